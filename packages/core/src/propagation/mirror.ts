@@ -3,22 +3,21 @@ import type { Store } from "./store.js";
 
 /** Gives x and y the same holes, where y = x + offset and their bounds, which are small, already agree. */
 export function mirrorHoles(store: Store, x: VarId, y: VarId, offset: number, detail: number): boolean {
-  if (store.isExact(x) || store.isExact(y)) {
-    return (
-      store.intersect(y, store.domain(x).shift(offset), detail) &&
-      store.intersect(x, store.domain(y).shift(0 - offset), detail)
-    );
-  }
   if (!store.mayHaveHoles(x) && !store.mayHaveHoles(y)) return true;
   const max = store.max(x);
   for (let from = store.min(x) + 1; from < max; from += 32) {
-    const inX = store.holeWindow(x, from);
-    let differing = inX ^ store.holeWindow(y, from + offset);
-    if (max - from < 32) differing &= ~(-1 << (max - from));
-    if (differing === 0) continue;
+    // A first hole may make either exact on the way.
+    if (store.isExact(x) || store.isExact(y)) {
+      return (
+        store.intersect(y, store.domain(x).shift(offset), detail) &&
+        store.intersect(x, store.domain(y).shift(0 - offset), detail)
+      );
+    }
+    const inX = store.valueMask(x, from);
+    const inY = store.valueMask(y, from + offset);
     // Only inner values go, so neither can fail.
-    store.removeMask(x, from, differing & ~inX, detail);
-    store.removeMask(y, from + offset, differing & inX, detail);
+    store.removeMask(x, from, inX & ~inY, detail);
+    store.removeMask(y, from + offset, inY & ~inX, detail);
   }
   return true;
 }

@@ -241,7 +241,7 @@ export class Store extends DomainStore {
   private setFloors(): void {
     const at = (this.depth - 1) * Level.Size;
     // Nothing can undo the root level, so nothing is saved there.
-    this.floor = this.isLearning ? 0x3fffffff : at < 0 ? -1 : this.levels[at + Level.Entries];
+    this.floor = at < 0 ? -1 : this.levels[at + Level.Entries];
     this.cells.floor = at < 0 ? -1 : this.levels[at + Level.CellLog];
     this.lists.firstFresh = at < 0 ? 0 : listOf(this.levels[at + Level.Variables], 0);
     this.exactFloor = at < 0 ? 0 : this.levels[at + Level.ExactDomains];
@@ -263,8 +263,8 @@ export class Store extends DomainStore {
   private dispatch(x: VarId, steps: number): boolean {
     const { info } = this;
     const record = infoOf(x);
-    const events = info[record + Info.Pending];
-    const author = info[record + Info.Author];
+    const events = info[record + Info.Pending] & Event.All;
+    const author = info[record + Info.Pending] >> 4;
     const interest = info[record + Info.Interest];
     info[record + Info.Pending] = 0;
     const oldMin = this.seenBounds[x];

@@ -1,13 +1,13 @@
 import { Domain } from "@clpfd/domains";
 import type { Bound } from "@clpfd/domains";
 import { isInfinite, negate } from "@clpfd/domains/kernel";
-import { countBits, lowestBit, nextClear, popCount, previousClear, rangeMask } from "./bits.js";
+import { countBits, nextClear, popCount, previousClear, rangeMask } from "./bits.js";
 import { Trail } from "./trail.js";
 import { Info, infoOf, Layout } from "./variable-table.js";
 import { AtomKind, Event, isNegated, Limit, unsigned } from "./variable.js";
 import type { VarId } from "./variable.js";
 
-/** Writes each of the forms that a domain can take, and announces the change. Except for `replace`, the caller saves it. */
+/** Writes the forms other than a word, and announces the change. Except for `replace`, the caller saves it. */
 export class DomainForms extends Trail {
   /** The entries of `exactDomains` from here on belong to the current level, and may be overwritten. */
   protected exactFloor = 0;
@@ -16,51 +16,27 @@ export class DomainForms extends Trail {
     return max - min < Layout.BitsetSpan && min >= -Limit.Word && max <= Limit.Word;
   }
 
-  /** The values of the unsigned x as a word, from its lower bound up; or 0 if it cannot take that form. */
-  protected wordOf(x: VarId): number {
-    const { bounds, info } = this;
-    const at = infoOf(x);
-    const holes = info[at + Info.Holes];
-    if (holes > 0 && (info[at + Info.Storage] & 1) === 1) return info[at + Info.Storage];
-    const min = bounds[x];
-    const span = 0 - bounds[x + 1] - min;
-    if (!(span < Layout.WordSpan) || holes === Layout.Exact || Math.abs(min) > Limit.Word - Layout.WordSpan) return 0;
-    const all = ~(-2 << span);
-    return holes === 0 ? all : all & ~this.holeWindow(x, min);
-  }
-
-  /** Narrows the unsigned x from the word `old` to a part of it, other than none or all. */
-  protected setWord(x: VarId, old: number, word: number): void {
-    const { bounds, info } = this;
-    const at = infoOf(x);
-    const raised = lowestBit(word);
-    const above = Math.clz32(word);
-    const lowered = above - Math.clz32(old);
-    const span = 31 - above - raised;
-    const moved = (raised > 0 ? Event.Min : 0) | (lowered > 0 ? Event.Max : 0);
-    const isPunched = ((old ^ word) >>> raised) << (31 - span) !== 0;
-    this.announce(x, moved | (isPunched ? Event.Hole : 0) | (span === 0 ? Event.Fixed : 0));
-    bounds[x] += raised;
-    bounds[x + 1] += lowered;
-    info[at + Info.Holes] = span < 2 ? 0 : span + 1 - popCount(word);
-    info[at + Info.Storage] = word >>> raised;
-  }
-
   /** Moves the lower bound to the first value from `value` on, of which there is one. */
   protected moveMin(x: VarId, value: number): void {
     const { bounds, info } = this;
-    const at = infoOf(x);
-    if (info[at + Info.Holes] > 0) {
-      const storage = info[at + Info.Storage];
-      if ((storage & 1) === 1) {
-        const kept = isNegated(x) ? ~(-2 << (0 - value - bounds[x ^ 1])) : -1 << (value - bounds[x]);
-        return this.setWord(unsigned(x), storage, storage & kept);
-      }
-      value = this.skipHoles(x, value | 0, storage >> 1);
-    }
+    const at = (x >> 1) << Info.Shift;
+    if (info[at + Info.Holes] > 0) value = this.skipHoles(x, value | 0, info[at + Info.Storage] >> 1);
     const moved = Event.Min << (x & 1);
-    this.announce(x, value + bounds[x ^ 1] === 0 ? moved | Event.Fixed : moved);
+    const span = 0 - bounds[x ^ 1] - value;
+    this.announce(x, span === 0 ? moved | Event.Fixed : moved);
     bounds[x] = value;
+    if (span < Layout.WordSpan) this.becomeWord(x & ~1);
+  }
+
+  /** For an unsigned x whose span has become short. It stays a word, with the same base, until that is undone. */
+  protected becomeWord(x: VarId): void {
+    const { info } = this;
+    const min = this.bounds[x];
+    if (min < -Layout.WordReach || min > Layout.WordReach) return;
+    const at = x << (Info.Shift - 1);
+    info[at + Info.Word] = this.longMask(x, min | 0);
+    info[at + Info.Holes] = 0;
+    info[at + Info.Storage] = min;
   }
 
   /** Finds the new lower bound in a bitset, and takes the holes that it passes off the count. */
@@ -102,14 +78,14 @@ export class DomainForms extends Trail {
   private bitsetOf(x: VarId): number {
     const at = infoOf(x) + Info.Storage;
     if ((this.info[at] & 1) === 1) {
-      // A spare word at each end lets `holeWindow` read without checking.
+      // A spare word at each end lets `longMask` read without checking.
       const first = (this.min(x) >> 5) - 1;
       this.info[at] = (this.cells.allocate((this.max(x) >> 5) + 2 - first) - first) << 1;
     }
     return this.info[at] >> 1;
   }
 
-  /** The general case of every narrowing: intersects exactly, and picks the form for the result. */
+  /** The general case of every narrowing but a word's: intersects exactly, and picks the form for the result. */
   protected replace(x: VarId, allowed: Domain, kind: AtomKind, value: number, detail: number): boolean {
     const old = this.domain(unsigned(x));
     const next = old.intersect(isNegated(x) ? allowed.negate() : allowed);
@@ -133,6 +109,7 @@ export class DomainForms extends Trail {
       info[at + Info.Holes] = 0;
       info[at + Info.Storage] = Layout.NoBitset;
       for (let i = 1; i + 1 < ends.length; i += 2) this.setHoles(x, Number(ends[i]) + 1, Number(ends[i + 1]) - 1);
+      if (this.max(x) - this.min(x) < Layout.WordSpan) this.becomeWord(x);
       return;
     }
     if (!this.isExact(x) || info[at + Info.Storage] < this.exactFloor) info[at + Info.Storage] = exactDomains.length;

@@ -24,7 +24,7 @@ export class DomainStore extends DomainForms {
     this.nextVariable = x + 2;
     const { info } = this;
     const at = infoOf(x);
-    info[at + Info.Holes] = info[at + Info.Pending] = info[at + Info.Interest] = 0;
+    info[at + Info.Word] = info[at + Info.Holes] = info[at + Info.Pending] = info[at + Info.Interest] = 0;
     info[at + Info.LastEntry] = -1;
     info[at + Info.Serial]++;
     this.install(x, domain);
@@ -36,34 +36,53 @@ export class DomainStore extends DomainForms {
   }
 
   setMax(x: VarId, value: number, detail = 0): boolean {
-    return this.setMin(x ^ 1, 0 - value, detail);
+    return 0 - value <= this.bounds[x ^ 1] || this.raiseMin(x ^ 1, 0 - value, detail);
   }
 
   setTrue(literal: Literal, detail = 0): boolean {
-    return this.setMin(literal, ~literal & 1, detail);
+    return this.bounds[literal] + (literal & 1) > 0 || this.raiseMin(literal, ~literal & 1, detail);
   }
 
   remove(x: VarId, value: number, detail = 0): boolean {
-    if (value < this.bounds[x] || value + this.bounds[x ^ 1] > 0) return true;
-    return (x & 1) === 0
-      ? this.removeWithinBounds(x, value, detail)
-      : this.removeWithinBounds(x ^ 1, 0 - value, detail);
+    const { info } = this;
+    const at = (x >> 1) << Info.Shift;
+    const own = (x & 1) === 0 ? value : 0 - value;
+    const word = info[at + Info.Word];
+    if (word === 0) return this.removeFromLong(x & ~1, own, detail);
+    const bit = own - info[at + Info.Storage];
+    if (bit < 0 || bit > 31 || ((word >> bit) & 1) === 0) return true;
+    return this.narrowWord(x & ~1, word ^ (1 << bit), AtomKind.NotEqual, own, detail);
   }
 
   fix(x: VarId, value: number, detail = 0): boolean {
     if (isNegated(x)) return this.fix(x ^ 1, 0 - value, detail);
     if (!this.contains(x, value)) return this.refuse(AtomKind.Equal, x, value, detail);
-    const { bounds } = this;
-    const events = (value > bounds[x] ? Event.Min : 0) | (-value > bounds[x + 1] ? Event.Max : 0);
+    const { bounds, info } = this;
+    const events = (value > bounds[x] ? Event.Min : 0) | (value + bounds[x + 1] < 0 ? Event.Max : 0);
     if (events === 0) return true;
-    if (this.isExact(x) || Math.abs(value) > Limit.Small) {
+    const at = x << (Info.Shift - 1);
+    if (info[at + Info.Word] !== 0)
+      return this.narrowWord(x, 1 << (value - info[at + Info.Storage]), AtomKind.Equal, value, detail);
+    if (info[at + Info.Holes] === Layout.Exact || Math.abs(value) > Limit.Small) {
       return this.replace(x, Domain.range(value, value), AtomKind.Equal, value, detail);
     }
     this.save(x, AtomKind.Equal, value, detail);
     this.announce(x, events | Event.Fixed);
     bounds[x] = value;
     bounds[x + 1] = 0 - value;
-    this.info[infoOf(x) + Info.Holes] = 0;
+    info[at + Info.Holes] = 0;
+    this.becomeWord(x);
+    return true;
+  }
+
+  /**
+   * Narrows the unsigned x, which is a word, to a part of it other than all. Only a caller that has seen to it that the
+   * store is not learning may leave out the atom.
+   */
+  narrowWord(x: VarId, word: number, kind = AtomKind.Opaque, value = 0, detail = 0): boolean {
+    if (word === 0) return this.refuse(kind, x, value, detail);
+    if (this.isLearning) this.save(x, kind, value, detail);
+    this.setWord(x, word);
     return true;
   }
 
@@ -86,30 +105,17 @@ export class DomainStore extends DomainForms {
 
   /** Removes `from + i` for each bit i of the mask. This comes down to `remove` while learning. */
   removeMask(x: VarId, from: number, mask: number, detail = 0): boolean {
-    if ((mask & (mask - 1)) === 0 || this.isLearning || this.isExact(x) || !this.fitsBitset(this.min(x), this.max(x))) {
-      for (; mask !== 0; mask &= mask - 1) if (!this.remove(x, from + lowestBit(mask), detail)) return false;
-      return true;
-    }
-    if (isNegated(x)) return this.removeMask(x ^ 1, -from - 31, reverseBits(mask), detail);
-    const min = this.min(x);
-    const word = this.wordOf(x);
-    if (word !== 0) {
-      const offset = from - min;
-      const rest = Math.abs(offset) > 31 ? word : word & ~(offset < 0 ? mask >>> -offset : mask << offset);
-      if (rest === 0 || rest === word) return rest === word;
-      this.save(x, AtomKind.Opaque, 0, detail);
-      this.setWord(x, word, rest);
-      return true;
-    }
-    const max = this.max(x);
-    const minBit = min >= from && min < from + 32 ? mask & (1 << (min - from)) : 0;
-    const maxBit = max >= from && max < from + 32 ? mask & (1 << (max - from)) : 0;
-    const inner = mask & this.valueMask(x, from) & ~(minBit | maxBit);
-    if (inner !== 0) {
-      this.save(x, AtomKind.Opaque, 0, detail);
-      this.addHoles(x, from | 0, inner);
-    }
-    return (minBit === 0 || this.remove(x, min, detail)) && (maxBit === 0 || this.remove(x, max, detail));
+    if (mask === 0) return true;
+    const { info } = this;
+    const at = (x >> 1) << Info.Shift;
+    const word = info[at + Info.Word];
+    if (word === 0 || this.isLearning) return this.removeMaskSlowly(x, from, mask, detail);
+    const own = (x & 1) === 0 ? mask : reverseBits(mask);
+    const offset = ((x & 1) === 0 ? from : -31 - from) - info[at + Info.Storage];
+    const gone = offset > 31 || offset < -31 ? 0 : word & (offset >= 0 ? own << offset : own >>> (0 - offset));
+    if (gone === word) return false;
+    if (gone !== 0) this.setWord(x & ~1, word ^ gone);
+    return true;
   }
 
   /** Keeps only the members of `domain`, through `setMin`, `setMax` and `removeRange` where the span allows. */
@@ -144,44 +150,60 @@ export class DomainStore extends DomainForms {
   }
 
   private raiseMin(x: VarId, value: number, detail: number): boolean {
-    if (-value < this.bounds[x ^ 1]) return this.refuse(AtomKind.AtLeast, x, value, detail);
-    if (this.isExact(x) || Math.abs(value) > Limit.Small) {
+    if (0 - value < this.bounds[x ^ 1]) return this.refuse(AtomKind.AtLeast, x, value, detail);
+    const { info } = this;
+    const at = (x >> 1) << Info.Shift;
+    const word = info[at + Info.Word];
+    if (word !== 0) {
+      const base = info[at + Info.Storage];
+      if (this.isLearning) this.save(x, AtomKind.AtLeast, value, detail);
+      this.setWord(x & ~1, word & ((x & 1) === 0 ? -1 << (value - base) : ~(-2 << (0 - value - base))));
+    } else if (info[at + Info.Holes] === Layout.Exact || value > Limit.Small || value < -Limit.Small) {
       return this.replace(x, Domain.range(value, Infinity), AtomKind.AtLeast, value, detail);
+    } else {
+      this.save(x, AtomKind.AtLeast, value, detail);
+      this.moveMin(x, value);
     }
-    this.save(x, AtomKind.AtLeast, value, detail);
-    this.moveMin(x, value);
     return true;
   }
 
-  private removeWithinBounds(x: VarId, value: number, detail: number): boolean {
+  private removeFromLong(x: VarId, value: number, detail: number): boolean {
+    if (!this.contains(x, value)) return true;
     const min = this.bounds[x];
     const max = 0 - this.bounds[x + 1];
-    const word = max - min < Layout.WordSpan ? this.wordOf(x) : 0;
-    if (word !== 0) {
-      const rest = word & ~(1 << (value - min));
-      if (rest === word) return true;
-      if (rest === 0) return this.refuse(AtomKind.NotEqual, x, value, detail);
-      this.save(x, AtomKind.NotEqual, value, detail);
-      this.setWord(x, word, rest);
-      return true;
-    }
     const holes = this.info[infoOf(x) + Info.Holes];
-    if (holes !== 0 && !this.contains(x, value)) return true;
     const isAtBound = value === min || value === max;
     if (min === max || holes === Layout.Exact || !(holes > 0 || isAtBound || this.fitsBitset(min, max))) {
       return this.replace(x, Domain.range(value, value).complement(), AtomKind.NotEqual, value, detail);
     }
     this.save(x, AtomKind.NotEqual, value, detail);
     if (!isAtBound) this.addHoles(x, value | 0, 1);
-    else if (value === min) this.moveMin(x, value + 1);
-    else this.moveMin(x + 1, 1 - value);
+    else this.moveMin(value === min ? x : x + 1, value === min ? value + 1 : 1 - value);
     return true;
+  }
+
+  private removeMaskSlowly(x: VarId, from: number, mask: number, detail: number): boolean {
+    if ((mask & (mask - 1)) === 0 || this.isLearning || this.isExact(x) || !this.fitsBitset(this.min(x), this.max(x))) {
+      for (; mask !== 0; mask &= mask - 1) if (!this.remove(x, from + lowestBit(mask), detail)) return false;
+      return true;
+    }
+    if (isNegated(x)) return this.removeMaskSlowly(x ^ 1, -from - 31, reverseBits(mask), detail);
+    const min = this.min(x);
+    const max = this.max(x);
+    const minBit = min >= from && min < from + 32 ? mask & (1 << (min - from)) : 0;
+    const maxBit = max >= from && max < from + 32 ? mask & (1 << (max - from)) : 0;
+    const inner = mask & this.longMask(x, from) & ~(minBit | maxBit);
+    if (inner !== 0) {
+      this.save(x, AtomKind.Opaque, 0, detail);
+      this.addHoles(x, from | 0, inner);
+    }
+    return (minBit === 0 || this.remove(x, min, detail)) && (maxBit === 0 || this.remove(x, max, detail));
   }
 
   /** Makes holes of low..high, which lie strictly between the bounds, a word at a time. */
   private punch(x: VarId, low: number, high: number, detail: number): void {
     if (this.nextValue(x, low) > high) return;
-    if (this.wordOf(x) !== 0) return void this.removeMask(x, low, ~(-2 << (high - low)), detail);
+    if (this.info[infoOf(x) + Info.Word] !== 0) return void this.removeMask(x, low, ~(-2 << (high - low)), detail);
     this.save(x, AtomKind.Opaque, 0, detail);
     this.setHoles(x, low, high);
     this.announce(x, Event.Hole);

@@ -1,16 +1,18 @@
 import { grownFloats, grownInts } from "./growth.js";
 import { IntQueue } from "./int-queue.js";
 import { Info, infoOf, Listener, VariableTable } from "./variable-table.js";
-import { AtomKind, Cause, Event, Limit, unsigned } from "./variable.js";
+import { AtomKind, Cause, Event, Limit } from "./variable.js";
 import type { VarId } from "./variable.js";
 
 /** A trail entry in `entries`: the state of one variable before a change, and the cause of that change. */
 export const enum Entry {
   Variable,
-  OldHoles,
-  OldStorage,
   /** The same variable's entry before this one, or -1. */
   Previous,
+  /** Unless this is 0, it is all that undoing needs. The rest, and `oldBounds`, are then written only while learning. */
+  OldWord,
+  OldHoles,
+  OldStorage,
   Cause,
   /** One integer that the cause chose, to explain the change by. */
   Detail,
@@ -41,7 +43,7 @@ export class Trail extends VariableTable {
   /** The change that failed last. Its cause is still in `cause`. */
   readonly conflict = { kind: AtomKind.Unexplained, variable: 0, value: 0, detail: 0 };
 
-  /** A variable whose last entry is at or after this one need not be saved again. */
+  /** A variable whose last entry is at or after this one need not be saved again, except for learning. */
   protected floor = -1;
   /** The variables with pending events. */
   protected readonly changed = new IntQueue();
@@ -71,28 +73,93 @@ export class Trail extends VariableTable {
     return false;
   }
 
+  /**
+   * Narrows the unsigned x, which is a word, to a part of it other than none or all. While learning, the caller saves it
+   * first. Most changes of most searches come here, so it does the work of `save` and `announce` in line.
+   */
+  protected setWord(x: VarId, word: number): void {
+    const { bounds, info } = this;
+    const at = x << (Info.Shift - 1);
+    const old = info[at + Info.Word];
+    const previous = info[at + Info.LastEntry];
+    if (previous < this.floor) {
+      const to = this.entryCount * Entry.Size;
+      if (to === this.entries.length) this.growEntries();
+      const { entries } = this;
+      entries[to + Entry.Variable] = x;
+      entries[to + Entry.Previous] = previous;
+      entries[to + Entry.OldWord] = old;
+      info[at + Info.LastEntry] = this.entryCount++;
+    }
+    info[at + Info.Word] = word;
+
+    const lowest = word & (0 - word);
+    const above = Math.clz32(word);
+    const gone = old ^ word;
+    let events = (gone & (0 - lowest)) << above === 0 ? 0 : Event.Hole;
+    if ((gone & (lowest - 1)) !== 0) events |= Event.Min;
+    if (above !== Math.clz32(old)) events |= Event.Max;
+    if (lowest === word) {
+      events |= Event.Fixed;
+      this.fixedLog[this.fixedCount++] = x;
+    }
+
+    const interest = info[at + Info.Interest];
+    const pending = info[at + Info.Pending];
+    events |= interest >> Listener.Missed;
+    if (pending !== 0) {
+      info[at + Info.Pending] = pending | events | (pending >> 4 === this.author ? 0 : -1 << 4);
+    } else if ((interest & events) !== 0 || this.isLearning) {
+      info[at + Info.Pending] = events | (this.author << 4);
+      const { seenBounds } = this;
+      seenBounds[x] = bounds[x];
+      seenBounds[x + 1] = bounds[x + 1];
+      this.changed.push(x);
+    }
+    const top = info[at + Info.Storage] + 31;
+    bounds[x] = top - Math.clz32(lowest);
+    bounds[x + 1] = above - top;
+  }
+
   /** Called before each change to x. */
   protected save(x: VarId, kind: AtomKind, value: number, detail: number): void {
-    if (this.info[infoOf(x) + Info.LastEntry] < this.floor) this.addEntry(x, kind, value, detail);
+    const at = (x >> 1) << Info.Shift;
+    if (this.info[at + Info.LastEntry] >= this.floor && !this.isLearning) return;
+    const entry = this.entryCount++;
+    const to = entry * Entry.Size;
+    if (to === this.entries.length) this.growEntries();
+    const { entries, oldBounds, bounds, info } = this;
+    oldBounds[2 * entry] = bounds[x & ~1];
+    oldBounds[2 * entry + 1] = bounds[x | 1];
+    entries[to + Entry.Variable] = x;
+    entries[to + Entry.Previous] = info[at + Info.LastEntry];
+    entries[to + Entry.OldWord] = info[at + Info.Word];
+    entries[to + Entry.OldHoles] = info[at + Info.Holes];
+    entries[to + Entry.OldStorage] = info[at + Info.Storage];
+    info[at + Info.LastEntry] = entry;
+    if (!this.isLearning) return;
+    entries[to + Entry.Cause] = this.cause;
+    entries[to + Entry.Detail] = detail;
+    entries[to + Entry.KindAndDepth] = (this.depth << 2) | (Math.abs(value) <= Limit.Word ? kind : AtomKind.Opaque);
+    entries[to + Entry.Value] = value;
   }
 
   /** Called before the bounds of x move, so that the ones its watchers saw can be kept. */
   protected announce(x: VarId, events: number): void {
     const { info } = this;
-    const at = infoOf(x);
-    if ((events & Event.Fixed) !== 0) this.fixedLog[this.fixedCount++] = unsigned(x);
+    const at = (x >> 1) << Info.Shift;
+    if ((events & Event.Fixed) !== 0) this.fixedLog[this.fixedCount++] = x & ~1;
     const interest = info[at + Info.Interest];
-    events |= interest >> Listener.Missed;
     const pending = info[at + Info.Pending];
+    events |= interest >> Listener.Missed;
     if (pending !== 0) {
-      info[at + Info.Pending] = pending | events;
-      if (info[at + Info.Author] !== this.author) info[at + Info.Author] = -1;
+      info[at + Info.Pending] = pending | events | (pending >> 4 === this.author ? 0 : -1 << 4);
     } else if ((interest & events) !== 0 || this.isLearning) {
-      info[at + Info.Pending] = events;
-      info[at + Info.Author] = this.author;
-      this.seenBounds[x] = this.bounds[x];
-      this.seenBounds[x ^ 1] = this.bounds[x ^ 1];
-      this.changed.push(unsigned(x));
+      info[at + Info.Pending] = events | (this.author << 4);
+      const { seenBounds, bounds } = this;
+      seenBounds[x] = bounds[x];
+      seenBounds[x ^ 1] = bounds[x ^ 1];
+      this.changed.push(x & ~1);
     }
   }
 
@@ -100,38 +167,27 @@ export class Trail extends VariableTable {
     const { entries, oldBounds, bounds, info } = this;
     for (let entry = this.entryCount - 1; entry >= entryCount; entry--) {
       const from = entry * Entry.Size;
-      const x = unsigned(entries[from + Entry.Variable]);
-      const at = infoOf(x);
-      bounds[x] = oldBounds[2 * entry];
-      bounds[x + 1] = oldBounds[2 * entry + 1];
-      info[at + Info.Holes] = entries[from + Entry.OldHoles];
-      info[at + Info.Storage] = entries[from + Entry.OldStorage];
+      const x = entries[from + Entry.Variable] & ~1;
+      const word = entries[from + Entry.OldWord];
+      const at = x << (Info.Shift - 1);
       info[at + Info.LastEntry] = entries[from + Entry.Previous];
+      info[at + Info.Word] = word;
+      if (word !== 0) {
+        const top = info[at + Info.Storage] + 31;
+        bounds[x] = top - Math.clz32(word & (0 - word));
+        bounds[x + 1] = Math.clz32(word) - top;
+      } else {
+        bounds[x] = oldBounds[2 * entry];
+        bounds[x + 1] = oldBounds[2 * entry + 1];
+        info[at + Info.Holes] = entries[from + Entry.OldHoles];
+        info[at + Info.Storage] = entries[from + Entry.OldStorage];
+      }
     }
     this.entryCount = entryCount;
   }
 
-  private addEntry(x: VarId, kind: AtomKind, value: number, detail: number): void {
-    const entry = this.entryCount++;
-    const to = entry * Entry.Size;
-    if (to === this.entries.length) {
-      this.entries = grownInts(this.entries, 0);
-      this.oldBounds = grownFloats(this.oldBounds, 0);
-    }
-    const { entries, oldBounds, bounds, info } = this;
-    const at = infoOf(x);
-    oldBounds[2 * entry] = bounds[x & ~1];
-    oldBounds[2 * entry + 1] = bounds[x | 1];
-    entries[to + Entry.Variable] = x;
-    entries[to + Entry.OldHoles] = info[at + Info.Holes];
-    entries[to + Entry.OldStorage] = info[at + Info.Storage];
-    entries[to + Entry.Previous] = info[at + Info.LastEntry];
-    entries[to + Entry.Cause] = this.cause;
-    entries[to + Entry.Detail] = detail;
-    info[at + Info.LastEntry] = entry;
-    if (this.isLearning) {
-      entries[to + Entry.KindAndDepth] = (this.depth << 2) | (Math.abs(value) <= Limit.Word ? kind : AtomKind.Opaque);
-      entries[to + Entry.Value] = value;
-    }
+  private growEntries(): void {
+    this.entries = grownInts(this.entries, 0);
+    this.oldBounds = grownFloats(this.oldBounds, 0);
   }
 }

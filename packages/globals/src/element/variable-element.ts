@@ -128,8 +128,7 @@ function overlap(store: Store, x: VarId, y: VarId): boolean {
   const max = Math.min(store.max(x), store.max(y));
   if (!store.mayHaveHoles(x) && !store.mayHaveHoles(y)) return min <= max;
   for (let from = min; from <= max; from += 32) {
-    const common = ~(store.holeWindow(x, from) | store.holeWindow(y, from));
-    if ((max - from < 31 ? common & ~(-2 << (max - from)) : common) !== 0) return true;
+    if ((store.valueMask(x, from) & store.valueMask(y, from)) !== 0) return true;
   }
   return false;
 }
