@@ -76,7 +76,9 @@ function postImplication(store: Store, linear: Linear): boolean {
   if (fitsEdge(store, linear)) {
     const c = Number(constant);
     if (relation === "<=") return postPrecedence(store, x, 0 - c, negated(y), guard);
-    if (relation === "!=" && guard === Constant.True && isNegated(x) !== isNegated(y)) {
+    // Posting an operation further on in the same relation may have fixed either.
+    const areOpen = store.exactValue(x) === undefined && store.exactValue(y) === undefined;
+    if (relation === "!=" && guard === Constant.True && isNegated(x) !== isNegated(y) && areOpen) {
       return postDiffers(store, unsigned(x), unsigned(y), isNegated(x) ? 0 - c : c, false);
     }
   }

@@ -1,84 +1,98 @@
 import { grownInts } from "../store/growth.js";
-import { IntQueue } from "../store/int-queue.js";
+import { Event } from "../store/variable.js";
 import { Priority } from "./propagator.js";
 import type { Propagator } from "./propagator.js";
+import { Watch } from "./watch-lists.js";
 
-const enum Status {
+export const enum Status {
   PriorityMask = 3,
   Queued = 4,
   Retired = 8,
-  Idempotent = 16,
-  /** The bits from here up hold the cost. */
-  CostShift = 5,
+  HearsHoles = Event.LaterHole,
+  Idempotent = 32,
+  /** The bits from here up hold a guess at the work of one run, beyond that of a cheap propagator. */
+  CostShift = 6,
+}
+
+/**
+ * Each queue is a chain through `slots`. The queue of priority p has the place of its last link at 2p, and that of its
+ * first at 2p + 1. Propagator i has its `Status` at `First` + 2i, and then the place of the next one, or 0.
+ */
+export const enum Slot {
+  First = 6,
 }
 
 /** Which propagators are to run, and which are retired. Their state is kept by id, as objects of many classes are slow. */
 export class Agenda {
-  /** The number of propagators in the queues. */
-  length = 0;
-  retiredCount = 0;
-  private status: Int32Array = new Int32Array(64);
-  private retired: Int32Array = new Int32Array(64);
-  private readonly cheap = new IntQueue();
-  private readonly medium = new IntQueue();
-  private readonly costly = new IntQueue();
+  slots: Int32Array = Int32Array.of(0, 0, 2, 0, 4, 0);
+  markCount = 0;
+  /** The bits of status that backtracking must clear, each below its propagator's id. */
+  private marks: Int32Array = new Int32Array(6);
 
   register({ id, priority, isIdempotent, scope }: Propagator): void {
-    if (id === this.status.length) {
-      this.status = grownInts(this.status, 0);
-      this.retired = grownInts(this.retired, 0);
+    const at = Slot.First + 2 * id;
+    if (at === this.slots.length) {
+      this.slots = grownInts(this.slots, 256);
+      this.marks = grownInts(this.marks, 256);
     }
     const cost = priority === Priority.Cheap ? 0 : scope.length >> 1;
-    this.status[id] = priority | (isIdempotent ? Status.Idempotent : 0) | (cost << Status.CostShift);
+    this.slots[at] = priority | (isIdempotent ? Status.Idempotent : 0) | (cost << Status.CostShift);
   }
 
   schedule(id: number): void {
-    const status = this.status[id];
+    const { slots } = this;
+    const at = Slot.First + (id << 1);
+    const status = slots[at];
     if ((status & (Status.Queued | Status.Retired)) !== 0) return;
-    this.status[id] = status | Status.Queued;
-    this.length++;
-    const priority: Priority = status & Status.PriorityMask;
-    (priority === Priority.Cheap ? this.cheap : priority === Priority.Medium ? this.medium : this.costly).push(id);
+    const queue = (status & Status.PriorityMask) << 1;
+    slots[at] = status | Status.Queued;
+    slots[at + 1] = 0;
+    slots[slots[queue] + 1] = at;
+    slots[queue] = at;
   }
 
   /** Takes the next propagator off the queues, or returns -1. It may have been retired while it waited. */
   next(): number {
-    if (this.length === 0) return -1;
-    this.length--;
-    const queue = !this.cheap.isEmpty ? this.cheap : !this.medium.isEmpty ? this.medium : this.costly;
-    const id = queue.shift();
-    this.status[id] &= ~Status.Queued;
-    return id;
+    const { slots } = this;
+    const queue = slots[1] !== 0 ? 0 : slots[3] !== 0 ? 2 : 4;
+    const at = slots[queue + 1];
+    if (at === 0) return -1;
+    if ((slots[queue + 1] = slots[at + 1]) === 0) slots[queue] = queue;
+    slots[at] &= ~Status.Queued;
+    return (at - Slot.First) >> 1;
   }
 
   isRetired(id: number): boolean {
-    return (this.status[id] & Status.Retired) !== 0;
+    return (this.slots[Slot.First + 2 * id] & Status.Retired) !== 0;
   }
 
-  isIdempotent(id: number): boolean {
-    return (this.status[id] & Status.Idempotent) !== 0;
+  /** Sets a bit of status until backtracking. Returns false if it was set already. */
+  mark(id: number, bit: Status.Retired | Status.HearsHoles): boolean {
+    const at = Slot.First + (id << 1);
+    if ((this.slots[at] & bit) !== 0) return false;
+    this.slots[at] |= bit;
+    this.marks[this.markCount++] = (id << Watch.IdShift) | bit;
+    return true;
   }
 
-  /** A guess at the work of one run, beyond that of a cheap propagator. */
-  costOf(id: number): number {
-    return this.status[id] >> Status.CostShift;
+  /** Empties the queues, and undoes all but the first `markCount` marks. */
+  undo(markCount: number): void {
+    const { slots, marks } = this;
+    for (let queue = 0; queue < Slot.First; queue += 2) {
+      for (let at = slots[queue + 1]; at !== 0; at = slots[at + 1]) slots[at] &= ~Status.Queued;
+      slots[queue] = queue;
+      slots[queue + 1] = 0;
+    }
+    for (let i = markCount; i < this.markCount; i++)
+      slots[Slot.First + ((marks[i] >> Watch.IdShift) << 1)] &= ~(marks[i] & Watch.Events);
+    this.markCount = markCount;
   }
 
-  retire(id: number): void {
-    if (this.isRetired(id)) return;
-    this.status[id] |= Status.Retired;
-    this.retired[this.retiredCount++] = id;
-  }
-
-  /** Empties the queues, and revives all but the first `retiredCount` retired propagators. */
-  undo(retiredCount: number): void {
-    while (this.next() >= 0);
-    const { status, retired } = this;
-    for (let i = retiredCount; i < this.retiredCount; i++) status[retired[i]] &= ~Status.Retired;
-    this.retiredCount = retiredCount;
-  }
-
-  reverse(): void {
-    this.cheap.reverse();
+  /** Turns the queues round, and returns their length. */
+  reverse(): number {
+    const waiting: number[] = [];
+    for (let id = this.next(); id >= 0; id = this.next()) waiting.push(id);
+    for (const id of waiting.reverse()) this.schedule(id);
+    return waiting.length;
   }
 }

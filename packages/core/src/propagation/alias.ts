@@ -1,5 +1,4 @@
 import type { Reason } from "../learning/reason.js";
-import { Info, infoOf } from "../store/variable-table.js";
 import { AtomKind, Event, unsigned } from "../store/variable.js";
 import type { VarId } from "../store/variable.js";
 import { mirrorHoles } from "./mirror.js";
@@ -22,7 +21,7 @@ export class Alias extends Propagator {
   }
 
   attach(store: Store): void {
-    store.info[infoOf(this.alias) + Info.Link] = this.id;
+    store.aliases.set(this.alias, this);
     for (const x of this.scope) store.watch(x, Event.Any, this);
   }
 

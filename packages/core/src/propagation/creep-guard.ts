@@ -41,6 +41,8 @@ export class CreepGuard {
   hasDeferredFinite = false;
   /** The steps of a propagation before finite variables are judged. It grows while long ones prove to be harmless. */
   patience: number = Patience.Least;
+  /** Whether it has judged anything since the last `reset`. */
+  isDirty = false;
   private wakeUps = new Map<VarId, number>();
   private wasRefuted = false;
   private unboundedCount = 0;
@@ -50,13 +52,12 @@ export class CreepGuard {
   constructor(private readonly store: Store) {}
 
   reset(): void {
-    if (this.wakeUps.size === 0) return;
     if (this.wasRefuted) this.patience = Patience.Least;
     else if (this.unboundedCount === 0) this.patience = Math.min(Patience.Greatest, 2 * this.patience);
     this.wakeUps = new Map();
     this.unboundedCount = 0;
     this.nextAttempt = WakeUps.Unbounded;
-    this.hasDeferredFinite = this.wasRefuted = false;
+    this.isDirty = this.hasDeferredFinite = this.wasRefuted = false;
   }
 
   judge(x: VarId): Verdict {
@@ -64,6 +65,7 @@ export class CreepGuard {
     const isUnbounded = isInfinite(this.store.exactMin(x)) || isInfinite(this.store.exactMax(x));
     if (isUnbounded && count === 1 && ++this.unboundedCount > LONGEST_WAVE) return Verdict.Defer;
     this.wakeUps.set(x, count);
+    this.isDirty = true;
     if (count < WakeUps.Unbounded) return Verdict.Proceed;
     if (count >= this.nextAttempt) {
       this.nextAttempt = 4 * count;

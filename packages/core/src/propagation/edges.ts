@@ -3,7 +3,7 @@
 
 import { add } from "@clpfd/domains/kernel";
 import type { Reason } from "../learning/reason.js";
-import { Listener } from "../store/variable-table.js";
+import { Info, Listener } from "../store/variable-table.js";
 import { Cause, Constant, Event, isNegated, negated, toWord } from "../store/variable.js";
 import type { Literal, VarId } from "../store/variable.js";
 import type { Store } from "./store.js";
@@ -61,10 +61,10 @@ function explainPrecedence(reason: Reason, x: VarId, c: number, y: VarId, guard:
 /** Posts y != x + c or, `bothWays`, |y - x| != c. Neither variable is negated or fixed. */
 export function postDiffers(store: Store, y: VarId, x: VarId, c: number, bothWays: boolean): true {
   const flags = bothWays ? Differs.BothWays : 0;
+  store.listen(x, Event.Fixed, Listener.Differs);
+  store.listen(y, Event.Fixed, Listener.Differs);
   store.lists.append(listOf(x, List.Differs), 2, (y << 2) | flags | Differs.Reversed, c);
-  store.lists.append(listOf(y, List.Differs), 2, (x << 2) | flags, -c);
-  store.listen(x, Event.Fixed, Listener.Edge);
-  store.listen(y, Event.Fixed, Listener.Edge);
+  store.lists.append(listOf(y, List.Differs), 2, (x << 2) | flags, 0 - c);
   return true;
 }
 
@@ -80,73 +80,95 @@ export function postValueLiteral(store: Store, x: VarId, c: number, literal: Lit
   if (isNegated(x)) return postValueLiteral(store, negated(x), 0 - c, literal);
   if (!store.contains(x, c)) return store.setTrue(negated(literal));
   if (store.isFixed(x)) return store.setTrue(literal);
+  store.listen(x, Event.Any, Listener.ValueLiterals);
   store.lists.append(listOf(x, List.ValueLiterals), 2, c, literal);
-  store.listen(x, Event.Any, Listener.Edge);
   addGuarded(store, literal, x, Guarded.Equal, c);
   addGuarded(store, negated(literal), x, Guarded.NotEqual, c);
   return true;
 }
 
 function addGuarded(store: Store, guard: Literal, x: VarId, y: number, c: number): void {
+  store.listen(guard, Event.Min, Listener.Guarded);
   store.lists.append(signedListOf(guard, List.Guarded), 3, x, y, c);
-  store.listen(guard, Event.Min, Listener.Edge);
 }
 
 function addSuccessor(store: Store, x: VarId, c: number, y: VarId, guard: Literal): boolean {
   if (x >> 1 !== Constant.Zero) {
+    store.listen(x, Event.Min, Listener.Successors);
     store.lists.append(signedListOf(x, List.Successors), 3, y, c, guard);
-    store.listen(x, Event.Min, Listener.Edge);
   }
   return pushExactly(store, x, c, y, guard, 0);
 }
 
-/** Applies the edges of the unsigned x to its events, given the lower bounds that it and its negation had before. */
-export function walkEdges(store: Store, x: VarId, events: number, oldMin: number, oldNegatedMin: number): boolean {
-  const { ranges } = store.lists;
-  const lists = listOf(x, 0);
-  if (isFilled(ranges, lists, List.ValueLiterals)) {
+/**
+ * Applies the edges of the unsigned x to its events, given the lower bounds that it and its negation had before. `heard`
+ * has those of the events that each `Listener` takes an interest in.
+ */
+export function walkEdges(
+  store: Store,
+  x: VarId,
+  heard: number,
+  events: number,
+  oldMin: number,
+  oldNegatedMin: number,
+): boolean {
+  if ((heard & (Event.Any << Listener.ValueLiterals)) !== 0) {
     const onlyBoundsMoved = (events & (Event.Hole | Event.Fixed)) === 0;
     if (!(onlyBoundsMoved ? denyPassedValues(store, x, oldMin, oldNegatedMin) : walkValueLiterals(store, x)))
       return false;
   }
-  if ((events & Event.Min) !== 0) {
-    if (isFilled(ranges, lists, List.Successors) && !walkSuccessors(store, x)) return false;
-    if (isFilled(ranges, lists, List.Guarded) && !walkGuarded(store, x)) return false;
+  for (let side = 0; side < 2; side++) {
+    if (((heard >> side) & (Event.Min << Listener.Successors)) !== 0 && !walkSuccessors(store, x + side)) return false;
+    if (((heard >> side) & (Event.Min << Listener.Guarded)) !== 0 && !walkGuarded(store, x + side)) return false;
   }
-  if ((events & Event.Max) !== 0) {
-    if (isFilled(ranges, lists, List.Successors + 1) && !walkSuccessors(store, x + 1)) return false;
-    if (isFilled(ranges, lists, List.Guarded + 1) && !walkGuarded(store, x + 1)) return false;
-  }
-  return (events & Event.Fixed) === 0 || !isFilled(ranges, lists, List.Differs) || walkDiffers(store, x);
-}
-
-function isFilled(ranges: Int32Array, lists: number, list: number): boolean {
-  return ranges[lists + 2 * list] < ranges[lists + 2 * list + 1];
+  return (heard & (Event.Fixed << Listener.Differs)) === 0 || walkDiffers(store, x);
 }
 
 function walkDiffers(store: Store, x: VarId): boolean {
-  const { bounds } = store;
+  const { info, bounds } = store;
   const { pool, ranges } = store.lists;
   const list = listOf(x, List.Differs);
-  const value = bounds[x];
-  const exact = store.isExact(x) ? store.exactMin(x) : undefined;
+  const isPlain = info[(x << (Info.Shift - 1)) + Info.Word] !== 0;
+  const value = bounds[x] | 0;
   store.cause = causeOf(x, List.Differs);
-  for (let at = ranges[list], end = ranges[list + 1]; at < end; at += 2) {
+  for (let at = ranges[list], end = ranges[list + 1]; at < end;) {
     const y = pool[at] >> 2;
-    const c = pool[at + 1];
-    const bothWays = (pool[at] & Differs.BothWays) !== 0;
-    if (exact !== undefined) {
-      if (!store.removeExact(y, add(exact, c), at) || (bothWays && !store.removeExact(y, add(exact, -c), at)))
-        return false;
-      continue;
+    const record = y << (Info.Shift - 1);
+    const word = info[record + Info.Word];
+    if (word === 0 || !isPlain || store.isLearning) {
+      if (!applyDiffers(store, x, at)) return false;
+      at += 2;
+    } else if ((word & (word - 1)) === 0 && info[record + Info.Pending] === 0) {
+      // When y became fixed, it took the values that clash from x.
+      at += 2;
+    } else {
+      // The records for one neighbour tend to lie together, and it is narrowed once for them all.
+      const own = (value - info[record + Info.Storage]) | 0;
+      let banned = 0;
+      do {
+        const above = (own + pool[at + 1]) | 0;
+        const below = (own - pool[at + 1]) | 0;
+        // Each factor is 1 only for a bit in 0..31. A branch here would be mispredicted half of the time.
+        banned |= ((((above >>> 5) - 1) >>> 31) << above) | (((((below >>> 5) - 1) >>> 31) & pool[at]) << below);
+        at += 2;
+      } while (at < end && pool[at] >> 2 === y);
+      if ((word & banned) !== 0 && !store.narrowWord(y, word & ~banned)) return false;
     }
-    // Most neighbours are fixed elsewhere by now. Testing that here spares a call, which counts until the JIT is warm.
-    const min = bounds[y];
-    const max = 0 - bounds[y + 1];
-    if (value + c >= min && value + c <= max && !store.remove(y, value + c, at)) return false;
-    if (bothWays && value - c >= min && value - c <= max && !store.remove(y, value - c, at)) return false;
   }
   return true;
+}
+
+function applyDiffers(store: Store, x: VarId, at: number): boolean {
+  const { pool } = store.lists;
+  const y = pool[at] >> 2;
+  const c = pool[at + 1];
+  const bothWays = (pool[at] & Differs.BothWays) !== 0;
+  if (!store.isExact(x)) {
+    const value = store.bounds[x];
+    return store.remove(y, value + c, at) && (!bothWays || store.remove(y, value - c, at));
+  }
+  const value = store.exactMin(x);
+  return store.removeExact(y, add(value, c), at) && (!bothWays || store.removeExact(y, add(value, 0 - c), at));
 }
 
 function denyPassedValues(store: Store, x: VarId, oldMin: number, oldNegatedMin: number): boolean {

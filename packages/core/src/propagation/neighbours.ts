@@ -3,7 +3,7 @@ import type { Literal, VarId } from "../store/variable.js";
 import { Differs, Guarded } from "./edges.js";
 import type { Propagator } from "./propagator.js";
 import type { Store } from "./store.js";
-import { List, listOf, signedListOf } from "./watch-lists.js";
+import { List, listOf, signedListOf, Watch } from "./watch-lists.js";
 import type { ListId } from "./watch-lists.js";
 
 /** Receives the constraints on a variable. An edge looks the same from each of its variables. */
@@ -25,7 +25,8 @@ export function visitConstraints(store: Store, x: VarId, visitor: ConstraintVisi
     for (let at = ranges[list + 1] - width; at >= ranges[list]; at -= width) visit(at);
   }
   function visitPropagator(at: number): void {
-    if (!store.agenda.isRetired(pool[at] >> 4)) visitor.propagator(store.propagators[pool[at] >> 4]);
+    const id = pool[at] >> Watch.IdShift;
+    if (!store.agenda.isRetired(id)) visitor.propagator(store.propagators[id]);
   }
   function visitPrecedence(from: VarId, c: number, to: VarId, guard: Literal): void {
     // from + c <= to is also -to + c <= -from.

@@ -4,28 +4,40 @@ import type { GlobalConstraint } from "../model/constraint.js";
 import { DomainStore } from "../store/domain-store.js";
 import { grownInts } from "../store/growth.js";
 import { Info, infoOf, Listener } from "../store/variable-table.js";
-import { AtomKind, Cause, Constant, Event, isNegated } from "../store/variable.js";
+import { AtomKind, Cause, Constant, Event } from "../store/variable.js";
 import type { VarId } from "../store/variable.js";
-import { Agenda } from "./agenda.js";
+import { Agenda, Slot, Status } from "./agenda.js";
 import { CreepGuard, Verdict } from "./creep-guard.js";
 import { walkEdges } from "./edges.js";
 import type { Propagator } from "./propagator.js";
-import { List, listOf, WatchLists } from "./watch-lists.js";
+import { List, listOf, Watch, WatchLists } from "./watch-lists.js";
 
-/** What `push` remembers: the size of everything that only grows until backtracking. */
+/** What `push` remembers. */
 const enum Level {
   Entries,
   CellLog,
   Cells,
   Fixed,
-  Retired,
-  WatchLog,
-  WatchPool,
-  Variables,
-  Propagators,
-  ExactDomains,
-  Deferred,
+  Marks,
   Size,
+}
+
+/** The sizes of what a search seldom adds to. Only a level that does add to any remembers them. */
+interface Sizes {
+  readonly depth: number;
+  readonly watchLog: number;
+  readonly watchPool: number;
+  readonly variables: number;
+  readonly propagators: number;
+  readonly exactDomains: number;
+  readonly deferred: number;
+  readonly outer: Sizes | undefined;
+}
+
+/** Multiplying events by this copies them to the place of each `Listener`. */
+const enum Listeners {
+  All = 0x1111110,
+  Edges = 0xffff000,
 }
 
 const enum Steps {
@@ -47,6 +59,8 @@ export class Store extends DomainStore {
   readonly propagators: Propagator[] = [];
   readonly lists = new WatchLists();
   readonly agenda = new Agenda();
+  /** The `Alias` that ties each variable to another. It is stale once it is no longer among `propagators`. */
+  readonly aliases = new Map<VarId, Propagator>();
   /** The variables whose watchers were not told of a change, to cut an endless propagation short. */
   readonly deferred: VarId[] = [];
   /** Steps of propagation so far: a clock that runs alike on every machine. A costly propagator may add to it. */
@@ -58,13 +72,16 @@ export class Store extends DomainStore {
    * domains as there to give the same first solution.
    */
   wakesOnHoles = true;
+  /** Within `onChange`: how far the lower bounds of the changed variable and of its negation have risen. */
+  readonly moved = new Float64Array(2);
   /** The global constraint that is being posted, if any. */
   source: GlobalConstraint | undefined = undefined;
 
   private nogoods: NogoodWatcher | undefined = undefined;
   private levels: Int32Array = new Int32Array(64 * Level.Size);
-  /** How far each bound of the variable now being dispatched has moved. */
-  private readonly moved = new Float64Array(2);
+  private sizes: Sizes | undefined = undefined;
+  /** The depth of `sizes`. The root level has none, as nothing can undo it. */
+  private sizedDepth = 0;
   private readonly creepGuard = new CreepGuard(this);
 
   constructor() {
@@ -85,14 +102,15 @@ export class Store extends DomainStore {
   /** The variable that stands for all those that the unsigned x has been unified with. */
   representative(x: VarId): VarId {
     for (;;) {
-      const link = this.info[infoOf(x) + Info.Link];
-      if (link >= this.propagators.length || this.propagators[link].aliased() !== x) return x;
-      x = this.propagators[link].scope[1];
+      const alias = this.aliases.get(x);
+      if (alias === undefined || this.propagators[alias.id] !== alias) return x;
+      x = alias.scope[1];
     }
   }
 
   /** Adds a propagator until backtracking, and schedules its first run. */
   add(propagator: Propagator): void {
+    this.willGrow();
     propagator.id = this.propagators.push(propagator) - 1;
     propagator.source ??= this.source;
     this.agenda.register(propagator);
@@ -102,26 +120,34 @@ export class Store extends DomainStore {
 
   /** Until backtracking, schedules the propagator on any of these events of x. */
   watch(x: VarId, events: Event, propagator: Propagator): void {
-    if (!this.isFixed(x))
-      this.lists.append(listOf(x, List.Wake), 1, (propagator.id << 4) | this.listen(x, events, Listener.Watcher));
+    if (this.isFixed(x)) return;
+    const watch = (propagator.id << Watch.IdShift) | this.listen(x, events, Listener.Watcher);
+    this.lists.append(listOf(x, List.Wake), 1, watch);
   }
 
   /** Until backtracking, calls `propagator.onChange(store, tag)` on any of these events of x. */
   advise(x: VarId, events: Event, propagator: Propagator, tag: number): void {
-    this.lists.append(listOf(x, List.Advise), 2, (propagator.id << 4) | this.listen(x, events, Listener.Advisor), tag);
+    const watch = (propagator.id << Watch.IdShift) | this.listen(x, events, Listener.Advisor);
+    this.lists.append(listOf(x, List.Advise), 2, watch, tag);
   }
 
-  /** Makes sure that these events of x are dispatched, and returns them as events of the unsigned variable. */
+  /**
+   * Due before appending to a list of x. Makes sure that these events are dispatched, and returns them as events of the
+   * unsigned variable.
+   */
   listen(x: VarId, events: Event, listener: Listener): number {
-    const swaps = isNegated(x) && ((events ^ (events >> 1)) & 1) !== 0;
-    const own = swaps ? events ^ Event.Bounds : events;
-    this.info[infoOf(x) + Info.Interest] |= own | (own << listener);
+    this.willGrow();
+    const own = (x & (events ^ (events >> 1)) & 1) !== 0 ? events ^ Event.Bounds : events;
+    this.info[infoOf(x) + Info.Interest] |= (own & Event.All) | ((own & Event.All) << listener);
     return own;
   }
 
-  /** Within `onChange`: how far the lower bound of x, the changed variable or its negation, has risen. */
-  raisedBy(x: VarId): number {
-    return this.moved[x & 1];
+  /** Until backtracking, lets holes in x and y wake a propagator that watches them for `Event.LaterHole`. */
+  hearHoles(propagator: Propagator, x: VarId, y: VarId): void {
+    if (!this.agenda.mark(propagator.id, Status.HearsHoles)) return;
+    const interest = Event.Hole | (Event.Hole << Listener.Watcher);
+    this.info[((x >> 1) << Info.Shift) + Info.Interest] |= interest;
+    this.info[((y >> 1) << Info.Shift) + Info.Interest] |= interest;
   }
 
   schedule(propagator: Propagator): void {
@@ -130,7 +156,7 @@ export class Store extends DomainStore {
 
   /** Stops running an entailed propagator until backtracking. Returns true, to end `propagate` with. */
   retire(propagator: Propagator): true {
-    this.agenda.retire(propagator.id);
+    this.agenda.mark(propagator.id, Status.Retired);
     return true;
   }
 
@@ -148,23 +174,24 @@ export class Store extends DomainStore {
 
   /** Runs propagators until nothing changes. Returns false on failure. */
   propagate(): boolean {
-    const { changed, agenda, propagators } = this;
+    const { agenda, propagators } = this;
     let steps = 0;
     let nextPause: number = Steps.Long;
     let isConsistent = true;
-    this.creepGuard.reset();
+    if (this.creepGuard.isDirty) this.creepGuard.reset();
     while (isConsistent) {
       if (++steps === nextPause) nextPause += this.pause(steps);
-      if (!changed.isEmpty) {
-        isConsistent = this.dispatch(changed.shift(), steps);
+      if (this.lastChanged !== Constant.Zero) {
+        isConsistent = this.dispatch(steps);
         continue;
       }
       const id = agenda.next();
       if (id < 0) break;
-      if (agenda.isRetired(id)) continue;
+      const status = agenda.slots[Slot.First + (id << 1)];
+      if ((status & Status.Retired) !== 0) continue;
       this.cause = id;
-      this.work += agenda.costOf(id);
-      this.author = agenda.isIdempotent(id) ? id : -1;
+      this.work += status >> Status.CostShift;
+      this.author = (status & Status.Idempotent) !== 0 ? id : -1;
       isConsistent = propagators[id].propagate(this);
       this.author = -1;
     }
@@ -187,43 +214,32 @@ export class Store extends DomainStore {
   push(): void {
     const at = this.depth++ * Level.Size;
     if (at === this.levels.length) this.levels = grownInts(this.levels, 0);
-    const { levels, cells, lists } = this;
-    levels[at + Level.Entries] = this.entryCount;
-    levels[at + Level.CellLog] = cells.logTop;
+    const { levels, cells } = this;
+    levels[at + Level.Entries] = this.floor = this.entryCount;
+    levels[at + Level.CellLog] = cells.floor = cells.logTop;
     levels[at + Level.Cells] = cells.count;
     levels[at + Level.Fixed] = this.fixedCount;
-    levels[at + Level.Retired] = this.agenda.retiredCount;
-    levels[at + Level.WatchLog] = lists.logTop;
-    levels[at + Level.WatchPool] = lists.poolTop;
-    levels[at + Level.Variables] = this.nextVariable;
-    levels[at + Level.Propagators] = this.propagators.length;
-    levels[at + Level.ExactDomains] = this.exactDomains.length;
-    levels[at + Level.Deferred] = this.deferred.length;
-    this.setFloors();
+    levels[at + Level.Marks] = this.agenda.markCount;
   }
 
   /** Undoes everything since the store last had this depth: changes, variables and constraints alike. */
   popTo(depth: number): void {
     if (depth >= this.depth) return;
-    const { levels, cells, changed, info, propagators, exactDomains, deferred } = this;
+    const { levels, cells } = this;
     const at = depth * Level.Size;
-    while (!changed.isEmpty) info[infoOf(changed.shift()) + Info.Pending] = 0;
-    this.agenda.undo(levels[at + Level.Retired]);
+    this.agenda.undo(levels[at + Level.Marks]);
     this.undoEntries(levels[at + Level.Entries]);
     cells.undo(levels[at + Level.CellLog]);
     cells.count = levels[at + Level.Cells];
-    this.lists.undo(levels[at + Level.WatchLog], levels[at + Level.WatchPool]);
     this.fixedCount = levels[at + Level.Fixed];
-    this.nextVariable = levels[at + Level.Variables];
-    // Assigning a length is slow even when it stays the same.
-    if (propagators.length > levels[at + Level.Propagators]) propagators.length = levels[at + Level.Propagators];
-    if (exactDomains.length > levels[at + Level.ExactDomains]) exactDomains.length = levels[at + Level.ExactDomains];
-    if (deferred.length > levels[at + Level.Deferred]) deferred.length = levels[at + Level.Deferred];
+    while (this.sizedDepth > depth) this.shrink(this.sizes!);
     this.conflict.kind = AtomKind.Unexplained;
     this.cause = Cause.Implied;
     this.author = -1;
     this.depth = depth;
-    this.setFloors();
+    // Nothing can undo the root level, so nothing is saved there.
+    this.floor = depth === 0 ? -1 : levels[at - Level.Size + Level.Entries];
+    cells.floor = depth === 0 ? -1 : levels[at - Level.Size + Level.CellLog];
   }
 
   /** The first trail entry made at the given depth, which is at least 1. */
@@ -235,16 +251,38 @@ export class Store extends DomainStore {
   setLearning(nogoods: NogoodWatcher | undefined): void {
     this.nogoods = nogoods;
     this.isLearning = nogoods !== undefined;
-    this.setFloors();
   }
 
-  private setFloors(): void {
-    const at = (this.depth - 1) * Level.Size;
-    // Nothing can undo the root level, so nothing is saved there.
-    this.floor = at < 0 ? -1 : this.levels[at + Level.Entries];
-    this.cells.floor = at < 0 ? -1 : this.levels[at + Level.CellLog];
-    this.lists.firstFresh = at < 0 ? 0 : listOf(this.levels[at + Level.Variables], 0);
-    this.exactFloor = at < 0 ? 0 : this.levels[at + Level.ExactDomains];
+  protected willGrow(): void {
+    if (this.sizedDepth === this.depth) return;
+    this.useSizes({
+      depth: this.depth,
+      watchLog: this.lists.logTop,
+      watchPool: this.lists.poolTop,
+      variables: this.nextVariable,
+      propagators: this.propagators.length,
+      exactDomains: this.exactDomains.length,
+      deferred: this.deferred.length,
+      outer: this.sizes,
+    });
+  }
+
+  private shrink(sizes: Sizes): void {
+    const { propagators, exactDomains, deferred } = this;
+    this.lists.undo(sizes.watchLog, sizes.watchPool);
+    this.nextVariable = sizes.variables;
+    // Assigning a length is slow even when it stays the same.
+    if (propagators.length > sizes.propagators) propagators.length = sizes.propagators;
+    if (exactDomains.length > sizes.exactDomains) exactDomains.length = sizes.exactDomains;
+    if (deferred.length > sizes.deferred) deferred.length = sizes.deferred;
+    this.useSizes(sizes.outer);
+  }
+
+  private useSizes(sizes: Sizes | undefined): void {
+    this.sizes = sizes;
+    this.sizedDepth = sizes?.depth ?? 0;
+    this.lists.firstFresh = listOf(sizes?.variables ?? 0, 0);
+    this.exactFloor = sizes?.exactDomains ?? 0;
   }
 
   /** Breaks a long propagation, and returns the number of steps until the next break. */
@@ -252,43 +290,62 @@ export class Store extends DomainStore {
     this.poll?.();
     // A chain passes one kind of bound forward and the other backward. Served always in one order, the second kind
     // moves a single link per sweep; turning the queues round after a full sweep lets it cross in one.
-    if (steps > Steps.Long) {
-      this.changed.reverse();
-      this.agenda.reverse();
-    }
-    return Steps.Long + 4 * (this.changed.length + this.agenda.length);
+    if (steps === Steps.Long) this.reverseQueues();
+    return Steps.Long + 4 * this.reverseQueues();
   }
 
-  /** Tells everything that watches x of its pending events. */
-  private dispatch(x: VarId, steps: number): boolean {
-    const { info } = this;
-    const record = infoOf(x);
-    const events = info[record + Info.Pending] & Event.All;
-    const author = info[record + Info.Pending] >> 4;
-    const interest = info[record + Info.Interest];
+  private reverseQueues(): number {
+    return this.reverseChanged() + this.agenda.reverse();
+  }
+
+  /** Tells everything that watches the first changed variable of its pending events. */
+  private dispatch(steps: number): boolean {
+    const { info, agenda } = this;
+    const x = info[Info.NextChanged];
+    const record = x << (Info.Shift - 1);
+    if (x === this.lastChanged) this.lastChanged = Constant.Zero;
+    else info[Info.NextChanged] = info[record + Info.NextChanged];
+    const pending = info[record + Info.Pending];
     info[record + Info.Pending] = 0;
+    const events = pending & Event.All;
+    const heard = info[record + Info.Interest] & (events * Listeners.All);
     const oldMin = this.seenBounds[x];
     const oldNegatedMin = this.seenBounds[x + 1];
+    const lists = x * List.Count;
 
-    if (((interest >> Listener.Advisor) & events) !== 0 && !this.callAdvisors(x, events)) return false;
+    if ((heard & (Event.All << Listener.Advisor)) !== 0) {
+      const { pool, ranges } = this.lists;
+      const { bounds, moved } = this;
+      moved[0] = bounds[x] - oldMin;
+      moved[1] = bounds[x + 1] - oldNegatedMin;
+      for (let at = ranges[lists + 2 * List.Advise], end = ranges[lists + 2 * List.Advise + 1]; at < end; at += 2) {
+        const watch = pool[at];
+        const id = watch >> Watch.IdShift;
+        if ((watch & events) === 0 || (agenda.slots[Slot.First + (id << 1)] & Status.Retired) !== 0) continue;
+        this.cause = id;
+        if (!this.propagators[id].onChange(this, pool[at + 1])) return false;
+      }
+    }
     if (
+      info[record + Info.Word] === 0 &&
       (steps > this.creepGuard.patience || oldMin + oldNegatedMin === -Infinity) &&
       this.mayBeCreeping(x, events, steps, oldMin, oldNegatedMin)
     ) {
       const verdict = this.creepGuard.judge(x);
       if (verdict !== Verdict.Proceed) return verdict === Verdict.Defer ? this.defer(x) : this.refute();
     }
-    if (((interest >> Listener.Edge) & events) !== 0 && !walkEdges(this, x, events, oldMin, oldNegatedMin))
-      return false;
+    if ((heard & Listeners.Edges) !== 0 && !walkEdges(this, x, heard, events, oldMin, oldNegatedMin)) return false;
     if (this.nogoods !== undefined && !this.nogoods.onChange(x, events, oldMin, oldNegatedMin)) return false;
 
-    if (((interest >> Listener.Watcher) & events) === 0) return true;
-    const { agenda } = this;
+    if ((heard & (Event.All << Listener.Watcher)) === 0) return true;
     const { pool, ranges } = this.lists;
-    const watchers = listOf(x, List.Wake);
-    for (let at = ranges[watchers], end = ranges[watchers + 1]; at < end; at++) {
+    const { slots } = agenda;
+    const author = pending >> 4;
+    const waking = events | ((events & Event.Hole) << 2);
+    for (let at = ranges[lists + 2 * List.Wake], end = ranges[lists + 2 * List.Wake + 1]; at < end; at++) {
       const watch = pool[at];
-      if ((watch & events) !== 0 && watch >> 4 !== author) agenda.schedule(watch >> 4);
+      const id = watch >> Watch.IdShift;
+      if ((watch & waking & (slots[Slot.First + (id << 1)] | Event.All)) !== 0 && id !== author) agenda.schedule(id);
     }
     return true;
   }
@@ -301,21 +358,8 @@ export class Store extends DomainStore {
     return steps > this.creepGuard.patience || bounds[x] + bounds[x + 1] === -Infinity;
   }
 
-  private callAdvisors(x: VarId, events: number): boolean {
-    const { pool, ranges } = this.lists;
-    const advisors = listOf(x, List.Advise);
-    this.moved[0] = this.bounds[x] - this.seenBounds[x];
-    this.moved[1] = this.bounds[x + 1] - this.seenBounds[x + 1];
-    for (let at = ranges[advisors], end = ranges[advisors + 1]; at < end; at += 2) {
-      const id = pool[at] >> 4;
-      if ((pool[at] & events) === 0 || this.agenda.isRetired(id)) continue;
-      this.cause = id;
-      if (!this.propagators[id].onChange(this, pool[at + 1])) return false;
-    }
-    return true;
-  }
-
   private defer(x: VarId): true {
+    this.willGrow();
     if (this.creepGuard.isNewlyDeferred(x)) this.deferred.push(x);
     // Any later change to it, its fixing at the latest, must reach the watchers that missed this one.
     this.info[infoOf(x) + Info.Interest] |= Event.Any << Listener.Missed;

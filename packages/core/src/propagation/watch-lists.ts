@@ -3,9 +3,9 @@ import type { VarId } from "../store/variable.js";
 
 /** The lists that each variable has, and the integers of one record in each. */
 export const enum List {
-  /** [propagator << 4 | events] */
+  /** [`Watch`] */
   Wake,
-  /** [propagator << 4 | events, tag] */
+  /** [`Watch`, tag] */
   Advise,
   /** [y << 2 | `Differs` flags, c]: y is not this variable plus c. */
   Differs,
@@ -16,6 +16,12 @@ export const enum List {
   /** [x, y or `Guarded`, c]: what holds once this literal is true. Its opposite has the next list. */
   Guarded = Successors + 2,
   Count = Guarded + 2,
+}
+
+/** A propagator's id, and below it the events that it is to hear of. */
+export const enum Watch {
+  IdShift = 5,
+  Events = 31,
 }
 
 /** Identifies one list of one variable. */

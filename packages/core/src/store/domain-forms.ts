@@ -8,9 +8,12 @@ import { AtomKind, Event, isNegated, Limit, unsigned } from "./variable.js";
 import type { VarId } from "./variable.js";
 
 /** Writes the forms other than a word, and announces the change. Except for `replace`, the caller saves it. */
-export class DomainForms extends Trail {
+export abstract class DomainForms extends Trail {
   /** The entries of `exactDomains` from here on belong to the current level, and may be overwritten. */
   protected exactFloor = 0;
+
+  /** Due before anything is added that only backtracking takes away again. */
+  protected abstract willGrow(): void;
 
   protected fitsBitset(min: number, max: number): boolean {
     return max - min < Layout.BitsetSpan && min >= -Limit.Word && max <= Limit.Word;
@@ -112,6 +115,7 @@ export class DomainForms extends Trail {
       if (this.max(x) - this.min(x) < Layout.WordSpan) this.becomeWord(x);
       return;
     }
+    this.willGrow();
     if (!this.isExact(x) || info[at + Info.Storage] < this.exactFloor) info[at + Info.Storage] = exactDomains.length;
     info[at + Info.Holes] = Layout.Exact;
     exactDomains[info[at + Info.Storage]] = domain;

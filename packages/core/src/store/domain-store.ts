@@ -12,8 +12,9 @@ import type { Literal, VarId } from "./variable.js";
  * Creates and narrows variables. Each narrowing returns false if it would empty the domain, which it then leaves as
  * it was. A `number` argument must be a safe integer; `detail` comes back to the propagator when it has to explain.
  */
-export class DomainStore extends DomainForms {
+export abstract class DomainStore extends DomainForms {
   newVariable(domain: Domain = Domain.all): VarId {
+    this.willGrow();
     const x = this.nextVariable;
     if (x === this.bounds.length) {
       this.bounds = grownFloats(this.bounds, 0);

@@ -1,7 +1,6 @@
 import { grownFloats, grownInts } from "./growth.js";
-import { IntQueue } from "./int-queue.js";
 import { Info, infoOf, Listener, VariableTable } from "./variable-table.js";
-import { AtomKind, Cause, Event, Limit } from "./variable.js";
+import { AtomKind, Cause, Constant, Event, Limit } from "./variable.js";
 import type { VarId } from "./variable.js";
 
 /** A trail entry in `entries`: the state of one variable before a change, and the cause of that change. */
@@ -45,8 +44,8 @@ export class Trail extends VariableTable {
 
   /** A variable whose last entry is at or after this one need not be saved again, except for learning. */
   protected floor = -1;
-  /** The variables with pending events. */
-  protected readonly changed = new IntQueue();
+  /** The end of the chain of variables with pending events, which starts from `Constant.Zero`. */
+  protected lastChanged: VarId = Constant.Zero;
   /** For a variable with pending events, its `bounds` as its watchers last saw them. */
   protected seenBounds: Float64Array = new Float64Array(128);
   /** The running propagator, if it need not hear of its own changes; otherwise -1. */
@@ -114,7 +113,8 @@ export class Trail extends VariableTable {
       const { seenBounds } = this;
       seenBounds[x] = bounds[x];
       seenBounds[x + 1] = bounds[x + 1];
-      this.changed.push(x);
+      info[(this.lastChanged << (Info.Shift - 1)) + Info.NextChanged] = x;
+      this.lastChanged = x;
     }
     const top = info[at + Info.Storage] + 31;
     bounds[x] = top - Math.clz32(lowest);
@@ -159,12 +159,29 @@ export class Trail extends VariableTable {
       const { seenBounds, bounds } = this;
       seenBounds[x] = bounds[x];
       seenBounds[x ^ 1] = bounds[x ^ 1];
-      this.changed.push(x & ~1);
+      info[(this.lastChanged << (Info.Shift - 1)) + Info.NextChanged] = x & ~1;
+      this.lastChanged = x & ~1;
     }
   }
 
+  /** Turns the chain of changed variables round, and returns its length. */
+  protected reverseChanged(): number {
+    const { info, lastChanged } = this;
+    const chain: VarId[] = [];
+    for (let x: VarId = Constant.Zero; x !== lastChanged;) chain.push((x = info[infoOf(x) + Info.NextChanged]));
+    this.lastChanged = Constant.Zero;
+    for (const x of chain.reverse()) this.lastChanged = info[infoOf(this.lastChanged) + Info.NextChanged] = x;
+    return chain.length;
+  }
+
+  /** Drops the pending events, and undoes all but the first `entryCount` entries. */
   protected undoEntries(entryCount: number): void {
-    const { entries, oldBounds, bounds, info } = this;
+    const { entries, oldBounds, bounds, info, lastChanged } = this;
+    for (let x: VarId = Constant.Zero; x !== lastChanged;) {
+      x = info[(x << (Info.Shift - 1)) + Info.NextChanged];
+      info[(x << (Info.Shift - 1)) + Info.Pending] = 0;
+    }
+    this.lastChanged = Constant.Zero;
     for (let entry = this.entryCount - 1; entry >= entryCount; entry--) {
       const from = entry * Entry.Size;
       const x = entries[from + Entry.Variable] & ~1;

@@ -26,8 +26,8 @@ export const enum Info {
   Pending,
   /** The events that anything has ever watched it for. */
   Interest,
-  /** The id of the `Alias` that ties it to another variable. It is stale if that id now belongs to something else. */
-  Link,
+  /** While it has pending events: the next variable that has. That of `Constant.Zero` is the first such. */
+  NextChanged,
   /** Tells this variable from earlier ones that had the same id. */
   Serial,
   Size,
@@ -39,16 +39,22 @@ export const enum Info {
 export const enum Listener {
   Watcher = 4,
   Advisor = 8,
-  Edge = 12,
+  Differs = 12,
+  ValueLiterals = 16,
+  Successors = 20,
+  Guarded = 24,
   /** Events that listeners were once not told of. They are added to every later change. */
-  Missed = 16,
+  Missed = 28,
 }
 
 export const enum Layout {
   Exact = -1,
   NoBitset = 1,
-  /** A domain whose bounds differ by less than this is a word, unless its lower bound is past `WordReach`. */
-  WordSpan = 32,
+  /**
+   * A domain whose bounds differ by less than this is a word, unless its lower bound is past `WordReach`. With the sign
+   * bit spare, arithmetic on words never overflows, which would cost V8 its compiled code.
+   */
+  WordSpan = 31,
   WordReach = Limit.Word - WordSpan,
   /** The widest domain that keeps its holes in a bitset, which then takes 2 kB. */
   BitsetSpan = 16384,

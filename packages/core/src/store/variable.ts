@@ -34,6 +34,8 @@ export const enum Event {
   Max = 2,
   Hole = 4,
   Fixed = 8,
+  /** To a watcher: a hole, but only once it has asked for them with `store.hearHoles`. */
+  LaterHole = 16,
   Bounds = Min | Max,
   Any = Bounds | Hole,
   All = Any | Fixed,

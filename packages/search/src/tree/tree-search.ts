@@ -134,8 +134,7 @@ export class TreeSearch {
       this.openCount++;
     }
     this.monitor.nodes++;
-    const isNarrowed = limit === store.min(x) ? store.fix(x, limit) : store.setExactMax(x, limit);
-    this.isLive = isNarrowed && store.propagate();
+    this.isLive = store.setExactMax(x, limit) && store.propagate();
     if (!this.isLive) this.monitor.failures++;
     return this.isLive;
   }

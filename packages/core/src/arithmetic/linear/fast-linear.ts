@@ -1,8 +1,7 @@
 import type { Reason } from "../../learning/reason.js";
 import { mirrorHoles, scaleHoles } from "../../propagation/mirror.js";
 import type { Store } from "../../propagation/store.js";
-import type { Cell } from "../../store/cells.js";
-import { AtomKind, Event, negated, unsigned } from "../../store/variable.js";
+import { AtomKind, negated, unsigned } from "../../store/variable.js";
 import type { VarId } from "../../store/variable.js";
 import { LinearPropagator } from "./linear.js";
 
@@ -19,12 +18,9 @@ export const enum Rule {
 /**
  * An equation or inequality whose every intermediate value is a safe integer. It reasons on bounds, by the slack (the
  * constant less the least sum) and the surplus (the greatest sum less the constant). An equation that is down to two
- * variables with equal coefficients is domain consistent, as in SWI-Prolog.
+ * variables with equal coefficients is domain consistent, as in SWI-Prolog. Until then, a hole would wake it in vain.
  */
 export abstract class FastLinear extends LinearPropagator<number> {
-  /** Set once the last two variables are watched for holes. Until then, a hole would wake it in vain. */
-  protected watchesHoles: Cell = 0;
-
   /** The rules on values, for an equation at its fixpoint on bounds with one or two variables left. */
   protected propagateValues(store: Store, slack: number): boolean {
     const { variables, coefficients } = this;
@@ -36,7 +32,7 @@ export abstract class FastLinear extends LinearPropagator<number> {
     if (j >= 0 && coefficients[j] !== a) return this.propagateMultiple(store);
     const x = variables[i];
     const y = j < 0 ? x : variables[j];
-    this.watchHoles(store, x, y);
+    if (store.wakesOnHoles) store.hearHoles(this, x, y);
     const rest = store.min(x) + slack / a;
     if (store.isTrue(this.guard)) return mirrorHoles(store, x, negated(y), 0 - rest - store.min(y), Rule.Holes);
     const isPossible =
@@ -52,13 +48,6 @@ export abstract class FastLinear extends LinearPropagator<number> {
     if (coefficients[1 - i] !== 1) return true;
     store.wakeOnOwnChanges();
     return scaleHoles(store, variables[i], coefficients[i], negated(variables[1 - i]), Rule.Holes);
-  }
-
-  protected watchHoles(store: Store, x: VarId, y: VarId): void {
-    if (store.cells.ints[this.watchesHoles] !== 0 || !store.wakesOnHoles) return;
-    store.cells.setInt(this.watchesHoles, 1);
-    store.watch(x, Event.Hole, this);
-    if (y !== x) store.watch(y, Event.Hole, this);
   }
 
   /** The relation cannot hold. */

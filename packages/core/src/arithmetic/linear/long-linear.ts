@@ -33,10 +33,11 @@ const enum Term {
  */
 export class LongLinear extends FastLinear {
   private state: Cell = 0;
-  /** A reversible bitset that has every unfixed term. */
+  /** A reversible bitset that has every unfixed term. A fixed one stays in it until `prune` comes by. */
   private open: Cell = 0;
   private readonly terms: Float64Array;
   private readonly isEquation: boolean;
+  private tracksFixing = false;
 
   constructor(linear: Linear<number>) {
     super(linear, false);
@@ -69,25 +70,24 @@ export class LongLinear extends FastLinear {
     store.watch(this.guard, Event.Fixed, this);
     // Holes pass only between two variables that have inner values.
     const usesValues = isEquation && (roomy > 1 || !store.isTrue(this.guard));
-    this.watchesHoles = cells.allocate(1);
+    if (usesValues) for (const x of variables) store.watch(x, Event.LaterHole, this);
+    this.tracksFixing = usesValues || variables.length > 128;
     this.state = cells.allocateFloats(State.Size);
     cells.floats.set([slack, surplus, terms[Term.FirstSpan], usesValues ? free : Infinity], this.state);
   }
 
   override onChange(store: Store, term: number): boolean {
-    const { cells } = store;
+    const { cells, moved } = store;
     const { floats } = cells;
     const { state, terms } = this;
     const x = terms[term * Term.Size + Term.Variable] | 0;
     const a = terms[term * Term.Size + Term.Coefficient];
     let slack = floats[state + State.Slack];
     let surplus = floats[state + State.Surplus];
-    if (store.raisedBy(x) > 0) cells.setFloat(state + State.Slack, (slack -= a * store.raisedBy(x)));
-    if (this.isEquation && store.raisedBy(negated(x)) > 0) {
-      cells.setFloat(state + State.Surplus, (surplus -= a * store.raisedBy(negated(x))));
-    }
+    if (moved[x & 1] > 0) cells.setFloat(state + State.Slack, (slack -= a * moved[x & 1]));
+    if (this.isEquation && moved[~x & 1] > 0) cells.setFloat(state + State.Surplus, (surplus -= a * moved[~x & 1]));
     if (slack < 0 || surplus < 0) return this.refute(store, slack < 0 ? Rule.TooLarge : Rule.TooSmall);
-    if (isAdvisedFixed(store, x)) {
+    if (this.tracksFixing && isAdvisedFixed(store, x)) {
       const word = this.open + (term >> 5);
       cells.setInt(word, cells.ints[word] & ~(1 << term));
       if (floats[state + State.Free] !== Infinity) cells.setFloat(state + State.Free, floats[state + State.Free] - 1);
@@ -117,15 +117,17 @@ export class LongLinear extends FastLinear {
   private prune(store: Store, slack: number, surplus: number): boolean {
     const { terms, open } = this;
     const { bounds, cells } = store;
-    const wordCount = (this.variables.length + 31) >> 5;
+    let wordCount = (this.variables.length + 31) >> 5;
     let widest = 0;
-    scan: for (let word = 0; word < wordCount; word++) {
-      for (let bits = cells.ints[open + word]; bits !== 0; bits &= bits - 1) {
+    for (let word = 0; word < wordCount; word++) {
+      let unfixed = cells.ints[open + word];
+      for (let bits = unfixed; bits !== 0; bits &= bits - 1) {
         const at = ((word << 5) + lowestBit(bits)) * Term.Size;
         const firstSpan = terms[at + Term.FirstSpan];
         if (firstSpan <= slack && firstSpan <= surplus) {
           if (firstSpan > widest) widest = firstSpan;
-          break scan;
+          wordCount = 0;
+          break;
         }
         const x = terms[at + Term.Variable] | 0;
         const a = terms[at + Term.Coefficient];
@@ -145,7 +147,9 @@ export class LongLinear extends FastLinear {
           if (slack < 0) return this.refute(store, Rule.TooLarge);
         }
         if (span > widest) widest = span;
+        else if (span === 0) unfixed ^= bits & (0 - bits);
       }
+      if (unfixed !== cells.ints[open + word]) cells.setInt(open + word, unfixed);
     }
     cells.setFloat(this.state + State.Widest, widest);
     return true;

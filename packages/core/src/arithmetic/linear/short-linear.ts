@@ -13,10 +13,8 @@ export class ShortLinear extends FastLinear {
   }
 
   attach(store: Store): void {
-    const isEquation = this.relation === "=";
-    const isPair = this.variables.length <= 2;
-    if (isEquation) this.watchesHoles = store.cells.allocate(1, isPair ? 1 : 0);
-    for (const x of this.variables) store.watch(x, !isEquation ? Event.Min : isPair ? Event.Any : Event.Bounds, this);
+    const holes = this.variables.length <= 2 ? Event.Hole : Event.LaterHole;
+    for (const x of this.variables) store.watch(x, this.relation === "=" ? Event.Bounds | holes : Event.Min, this);
     store.watch(this.guard, Event.Fixed, this);
   }
 

@@ -1,5 +1,7 @@
 import { mirrorHoles } from "../../propagation/mirror.js";
 import type { Store } from "../../propagation/store.js";
+import { reverseBits } from "../../store/bits.js";
+import { Info } from "../../store/variable-table.js";
 import { Constant, Event, negated } from "../../store/variable.js";
 import type { VarId } from "../../store/variable.js";
 import { FastLinear, Rule } from "./fast-linear.js";
@@ -21,8 +23,7 @@ export class UnitSum extends FastLinear {
 
   attach(store: Store): void {
     const isPair = this.z === Constant.Zero && (store.wakesOnHoles || this.constant === 0);
-    this.watchesHoles = store.cells.allocate(1, isPair ? 1 : 0);
-    for (const x of this.variables) store.watch(x, isPair ? Event.Any : Event.Bounds, this);
+    for (const x of this.variables) store.watch(x, Event.Bounds | (isPair ? Event.Hole : Event.LaterHole), this);
   }
 
   propagate(store: Store): boolean {
@@ -39,6 +40,14 @@ export class UnitSum extends FastLinear {
       const slack = constant - xMin - yMin - zMin;
       const surplus = xSpan + ySpan + zSpan - slack;
       if (slack < 0 || surplus < 0) return this.refute(store, slack < 0 ? Rule.TooLarge : Rule.TooSmall);
+      if ((xSpan === 0 || ySpan === 0 || zSpan === 0) && !store.isLearning) {
+        if (slack === 0 && surplus === 0) return true;
+        const first = xSpan === 0 ? z : x;
+        const second = xSpan !== 0 && ySpan === 0 ? z : y;
+        const { info } = store;
+        if (info[((first >> 1) << Info.Shift) + Info.Word] !== 0 && info[((second >> 1) << Info.Shift) + Info.Word] !== 0)
+          return this.matchWords(store, first, second, (slack + bounds[first] + bounds[second]) | 0);
+      }
       if (xSpan > slack || xSpan > surplus) {
         if (!narrow(store, x, xMin, xSpan, slack, surplus)) return false;
       } else if (ySpan > slack || ySpan > surplus) {
@@ -50,8 +59,29 @@ export class UnitSum extends FastLinear {
     }
   }
 
+  /** Applies all the rules at once to x + y = total, where both are words and their bounds allow that total. */
+  private matchWords(store: Store, x: VarId, y: VarId, total: number): boolean {
+    const { info } = store;
+    const xAt = (x >> 1) << Info.Shift;
+    const yAt = (y >> 1) << Info.Shift;
+    const xWord = info[xAt + Info.Word];
+    const yWord = info[yAt + Info.Word];
+    // Bit i of x goes with bit i + shift of y, whose word is turned round if the two have the same sign.
+    const isReversed = ((x ^ y) & 1) === 0;
+    const rest = ((x & 1) === 0 ? total : 0 - total) - info[xAt + Info.Storage];
+    const shift = isReversed ? 31 - rest + info[yAt + Info.Storage] : 0 - rest - info[yAt + Info.Storage];
+    const facing = isReversed ? reverseBits(yWord) : yWord;
+    const xKept = xWord & (shift >= 0 ? facing >>> shift : facing << (0 - shift));
+    if (xKept === 0) return false;
+    const matched = shift >= 0 ? xKept << shift : xKept >> (0 - shift);
+    if (xKept !== xWord) store.narrowWord(x & ~1, xKept);
+    if (matched !== facing) store.narrowWord(y & ~1, isReversed ? reverseBits(matched) : matched);
+    if (store.wakesOnHoles && (xKept & (xKept - 1)) !== 0) store.hearHoles(this, x, y);
+    return true;
+  }
+
   private mirror(store: Store, x: VarId, y: VarId): boolean {
-    this.watchHoles(store, x, y);
+    if (store.wakesOnHoles) store.hearHoles(this, x, y);
     return mirrorHoles(store, x, negated(y), store.min(negated(y)) - store.min(x), Rule.Holes);
   }
 }

@@ -4,8 +4,7 @@ import type { Reason } from "../../learning/reason.js";
 import { scaleHoles } from "../../propagation/mirror.js";
 import type { Inequality } from "../../propagation/propagator.js";
 import type { Store } from "../../propagation/store.js";
-import type { Cell } from "../../store/cells.js";
-import { Event, Limit, negated, unsigned } from "../../store/variable.js";
+import { Limit, negated, unsigned } from "../../store/variable.js";
 import type { VarId } from "../../store/variable.js";
 import type { Side } from "./side.js";
 import { SignCases } from "./sign-cases.js";
@@ -24,16 +23,8 @@ const HUGE = 1n << 4096n;
 
 /** z = x * y, where x may be y. It reasons on bounds and the gap around zero, and on all gaps once a factor is fixed. O(1) per run. */
 export class Product extends SignCases {
-  /** Set once the product and the other factor are watched for holes, which matter only beside a fixed factor. */
-  private watchesHoles: Cell = 0;
-
   constructor(x: VarId, y: VarId, z: VarId) {
     super("*", x === y ? SQUARE : PRODUCT, x, y, z, true);
-  }
-
-  override attach(store: Store): void {
-    super.attach(store);
-    this.watchesHoles = store.cells.allocate(1);
   }
 
   override propagate(store: Store): boolean {
@@ -52,11 +43,7 @@ export class Product extends SignCases {
   private passHoles(store: Store, factor: number, x: VarId): boolean {
     const { z } = this;
     if (factor === 0 || !store.isSmall(z) || store.max(x) - store.min(x) < 2) return true;
-    if (store.cells.ints[this.watchesHoles] === 0) {
-      store.cells.setInt(this.watchesHoles, 1);
-      store.watch(x, Event.Hole, this);
-      store.watch(z, Event.Hole, this);
-    }
+    store.hearHoles(this, x, z);
     store.wakeOnOwnChanges();
     return !store.isSmall(x) || scaleHoles(store, factor < 0 ? negated(x) : x, Math.abs(factor), z, Rule.General);
   }

@@ -31,7 +31,7 @@ export class SignCases extends Propagator {
   }
 
   attach(store: Store): void {
-    for (const x of this.scope) store.watch(x, store.min(x) < 0 ? Event.Any : Event.Bounds, this);
+    for (const x of this.scope) store.watch(x, store.min(x) < 0 ? Event.Any : Event.Bounds | Event.LaterHole, this);
   }
 
   propagate(store: Store): boolean {
