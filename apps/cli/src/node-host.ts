@@ -43,7 +43,7 @@ export function nodeHost(screen: Screen, wasInterrupted = (): boolean => false):
       }
       return wasInterrupted();
     },
-    heapUsed: () => loadV8().getHeapStatistics().used_heap_size,
+    heapUsed: () => process.memoryUsage().heapUsed,
     get heapLimit() {
       return loadV8().getHeapStatistics().heap_size_limit;
     },

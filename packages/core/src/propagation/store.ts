@@ -77,6 +77,12 @@ export class Store extends DomainStore {
   /** The global constraint that is being posted, if any. */
   source: GlobalConstraint | undefined = undefined;
 
+  /**
+   * The methods of each propagator. Calling them from here needs no lookup by class, and V8 neither compiles them into
+   * the caller nor throws the caller away when another class turns up.
+   */
+  private readonly runs: Propagator["propagate"][] = [];
+  private readonly advisors: Propagator["onChange"][] = [];
   private nogoods: NogoodWatcher | undefined = undefined;
   private levels: Int32Array = new Int32Array(64 * Level.Size);
   private sizes: Sizes | undefined = undefined;
@@ -112,6 +118,8 @@ export class Store extends DomainStore {
   add(propagator: Propagator): void {
     this.willGrow();
     propagator.id = this.propagators.push(propagator) - 1;
+    this.runs[propagator.id] = propagator.propagate;
+    this.advisors[propagator.id] = propagator.onChange;
     propagator.source ??= this.source;
     this.agenda.register(propagator);
     propagator.attach(this);
@@ -192,7 +200,7 @@ export class Store extends DomainStore {
       this.cause = id;
       this.work += status >> Status.CostShift;
       this.author = (status & Status.Idempotent) !== 0 ? id : -1;
-      isConsistent = propagators[id].propagate(this);
+      isConsistent = this.runs[id].call(propagators[id], this);
       this.author = -1;
     }
     this.work += steps;
@@ -323,7 +331,7 @@ export class Store extends DomainStore {
         const id = watch >> Watch.IdShift;
         if ((watch & events) === 0 || (agenda.slots[Slot.First + (id << 1)] & Status.Retired) !== 0) continue;
         this.cause = id;
-        if (!this.propagators[id].onChange(this, pool[at + 1])) return false;
+        if (!this.advisors[id].call(this.propagators[id], this, pool[at + 1])) return false;
       }
     }
     if (

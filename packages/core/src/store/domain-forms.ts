@@ -19,18 +19,6 @@ export abstract class DomainForms extends Trail {
     return max - min < Layout.BitsetSpan && min >= -Limit.Word && max <= Limit.Word;
   }
 
-  /** Moves the lower bound to the first value from `value` on, of which there is one. */
-  protected moveMin(x: VarId, value: number): void {
-    const { bounds, info } = this;
-    const at = (x >> 1) << Info.Shift;
-    if (info[at + Info.Holes] > 0) value = this.skipHoles(x, value | 0, info[at + Info.Storage] >> 1);
-    const moved = Event.Min << (x & 1);
-    const span = 0 - bounds[x ^ 1] - value;
-    this.announce(x, span === 0 ? moved | Event.Fixed : moved);
-    bounds[x] = value;
-    if (span < Layout.WordSpan) this.becomeWord(x & ~1);
-  }
-
   /** For an unsigned x whose span has become short. It stays a word, with the same base, until that is undone. */
   protected becomeWord(x: VarId): void {
     const { info } = this;
@@ -43,7 +31,7 @@ export abstract class DomainForms extends Trail {
   }
 
   /** Finds the new lower bound in a bitset, and takes the holes that it passes off the count. */
-  private skipHoles(x: VarId, value: number, origin: number): number {
+  protected skipHoles(x: VarId, value: number, origin: number): number {
     const words = this.cells.ints;
     const old = this.bounds[x] | 0;
     const next = isNegated(x) ? previousClear(words, origin, -value | 0) : nextClear(words, origin, value);

@@ -33,15 +33,15 @@ export abstract class DomainStore extends DomainForms {
   }
 
   setMin(x: VarId, value: number, detail = 0): boolean {
-    return value <= this.bounds[x] || this.raiseMin(x, value, detail);
+    return value <= this.bounds[x] || this.raiseMin(x, value, detail, AtomKind.AtLeast);
   }
 
   setMax(x: VarId, value: number, detail = 0): boolean {
-    return 0 - value <= this.bounds[x ^ 1] || this.raiseMin(x ^ 1, 0 - value, detail);
+    return 0 - value <= this.bounds[x ^ 1] || this.raiseMin(x ^ 1, 0 - value, detail, AtomKind.AtLeast);
   }
 
   setTrue(literal: Literal, detail = 0): boolean {
-    return this.bounds[literal] + (literal & 1) > 0 || this.raiseMin(literal, ~literal & 1, detail);
+    return this.bounds[literal] + (literal & 1) > 0 || this.raiseMin(literal, ~literal & 1, detail, AtomKind.AtLeast);
   }
 
   remove(x: VarId, value: number, detail = 0): boolean {
@@ -150,21 +150,31 @@ export abstract class DomainStore extends DomainForms {
     return typeof value === "number" ? this.fix(x, value, detail) : this.intersect(x, Domain.range(value, value));
   }
 
-  private raiseMin(x: VarId, value: number, detail: number): boolean {
-    if (0 - value < this.bounds[x ^ 1]) return this.refuse(AtomKind.AtLeast, x, value, detail);
-    const { info } = this;
+  /**
+   * Moves the lower bound to the first value from `value` on. For `AtomKind.NotEqual`, what was asked is the removal of
+   * the old bound. This is one long function so that V8 compiles it once, and not again into each caller.
+   */
+  private raiseMin(x: VarId, value: number, detail: number, kind: AtomKind): boolean {
+    const { bounds, info } = this;
+    if (0 - value < bounds[x ^ 1]) return this.refuse(kind, x, value, detail);
     const at = (x >> 1) << Info.Shift;
     const word = info[at + Info.Word];
     if (word !== 0) {
       const base = info[at + Info.Storage];
-      if (this.isLearning) this.save(x, AtomKind.AtLeast, value, detail);
+      if (this.isLearning) this.save(x, kind, value, detail);
       this.setWord(x & ~1, word & ((x & 1) === 0 ? -1 << (value - base) : ~(-2 << (0 - value - base))));
-    } else if (info[at + Info.Holes] === Layout.Exact || value > Limit.Small || value < -Limit.Small) {
-      return this.replace(x, Domain.range(value, Infinity), AtomKind.AtLeast, value, detail);
-    } else {
-      this.save(x, AtomKind.AtLeast, value, detail);
-      this.moveMin(x, value);
+      return true;
     }
+    const holes = info[at + Info.Holes];
+    if (kind === AtomKind.NotEqual) this.save(x & ~1, kind, (x & 1) === 0 ? value - 1 : 1 - value, detail);
+    else if (holes === Layout.Exact || value > Limit.Small || value < -Limit.Small) {
+      return this.replace(x, Domain.range(value, Infinity), kind, value, detail);
+    } else if (info[at + Info.LastEntry] < this.floor || this.isLearning) this.save(x, kind, value, detail);
+    const min = holes > 0 ? this.skipHoles(x, value | 0, info[at + Info.Storage] >> 1) : value;
+    const span = 0 - bounds[x ^ 1] - min;
+    this.announce(x, (Event.Min << (x & 1)) | (span === 0 ? Event.Fixed : 0));
+    bounds[x] = min;
+    if (span < Layout.WordSpan) this.becomeWord(x & ~1);
     return true;
   }
 
@@ -177,9 +187,10 @@ export abstract class DomainStore extends DomainForms {
     if (min === max || holes === Layout.Exact || !(holes > 0 || isAtBound || this.fitsBitset(min, max))) {
       return this.replace(x, Domain.range(value, value).complement(), AtomKind.NotEqual, value, detail);
     }
+    if (value === min) return this.raiseMin(x, value + 1, detail, AtomKind.NotEqual);
+    if (value === max) return this.raiseMin(x + 1, 1 - value, detail, AtomKind.NotEqual);
     this.save(x, AtomKind.NotEqual, value, detail);
-    if (!isAtBound) this.addHoles(x, value | 0, 1);
-    else this.moveMin(value === min ? x : x + 1, value === min ? value + 1 : 1 - value);
+    this.addHoles(x, value | 0, 1);
     return true;
   }
 

@@ -160,12 +160,16 @@ export class VariableTable {
     const word = info[at + Info.Word];
     const storage = info[at + Info.Storage];
     if (word !== 0)
-      return value + ((x & 1) === 0 ? lowestBit(word >> (value - storage)) : Math.clz32(word << (31 + value + storage)));
+      return (
+        value + ((x & 1) === 0 ? lowestBit(word >> (value - storage)) : Math.clz32(word << (31 + value + storage)))
+      );
     const holes = info[at + Info.Holes];
     if (holes === 0) return value;
     if (holes === Layout.Exact) return Number(this.domain(x).ceiling(value));
     const words = this.cells.ints;
-    return isNegated(x) ? 0 - previousClear(words, storage >> 1, -value | 0) : nextClear(words, storage >> 1, value | 0);
+    return isNegated(x)
+      ? 0 - previousClear(words, storage >> 1, -value | 0)
+      : nextClear(words, storage >> 1, value | 0);
   }
 
   /** Bit i tells whether `from + i` is a value of x, which is small and not exact. `from` may lie anywhere. */

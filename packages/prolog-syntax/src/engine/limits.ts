@@ -10,6 +10,8 @@ const MILLISECONDS_BETWEEN_HEAP_PROBES = 15;
 const SMALLEST_TRAIL_TO_COMPACT = 50_000;
 /** Allocations below this size are not worth asking the host about. */
 const LARGE_ALLOCATION = 1 << 22;
+/** Any host has room for a heap of this size. Asking Node for its limit costs milliseconds the first time. */
+const ROOMY_HEAP = 1 << 24;
 /** The share of the host's own heap limit beyond which its collector may give up. */
 const SAFE_HEAP_SHARE = 0.7;
 
@@ -139,7 +141,8 @@ export class Limits {
     if (host.heapUsed === undefined) return;
     const heap = host.heapUsed();
     this.baseline = Math.min(this.baseline, heap);
-    const ceiling = (host.heapLimit ?? Infinity) * SAFE_HEAP_SHARE - this.baseline;
+    const ceiling =
+      (heap + extra > ROOMY_HEAP ? (host.heapLimit ?? Infinity) : Infinity) * SAFE_HEAP_SHARE - this.baseline;
     const limit = Math.min(this.stackLimit, ceiling);
     let used = heap - this.baseline;
     this.survivors = Math.min(this.survivors, used);

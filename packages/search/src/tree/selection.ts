@@ -9,7 +9,8 @@ const SCANNED = 400;
 
 /** Picks the variable to branch on. */
 export class Selector {
-  private readonly isExact: boolean;
+  /** Whether some variable is too large for arithmetic on numbers. */
+  readonly isExact: boolean;
   /** Below 1, and lower for a variable with more constraints. */
   private readonly tieBreaks: number[] | undefined;
   private tournament: Tournament | undefined = undefined;
@@ -35,8 +36,9 @@ export class Selector {
   /** The place of the first unfixed variable from `from` on, or the number of variables. */
   firstOpen(from: number): number {
     const { store, variables } = this;
+    const { bounds } = store;
     if (this.isExact) while (from < variables.length && store.exactValue(variables[from]) !== undefined) from++;
-    else while (from < variables.length && store.isFixed(variables[from])) from++;
+    else while (from < variables.length && bounds[variables[from]] + bounds[variables[from] ^ 1] === 0) from++;
     return from;
   }
 

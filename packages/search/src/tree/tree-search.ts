@@ -1,6 +1,6 @@
 import type { Bound, Integer } from "@clpfd/domains";
 import { subtract } from "@clpfd/domains/kernel";
-import { Constant, negated } from "@clpfd/core/kernel";
+import { Constant } from "@clpfd/core/kernel";
 import type { Store, VarId } from "@clpfd/core/kernel";
 import type { Monitor } from "../monitor.js";
 import type { Strategy } from "../options.js";
@@ -26,6 +26,8 @@ export class TreeSearch {
   private readonly strategy: Strategy;
   private readonly selector: Selector;
   private readonly variableCount: number;
+  /** Whether every first branch is simply the least value. */
+  private readonly takesLeast: boolean;
   // The path from the root.
   private readonly views: VarId[] = [];
   private readonly limits: Integer[] = [];
@@ -48,6 +50,7 @@ export class TreeSearch {
     this.strategy = { select: options.select, order: options.order, branch: options.branch };
     this.selector = new Selector(store, variables, options.select);
     this.variableCount = variables.length;
+    this.takesLeast = options.branch !== "bisect" && options.select !== "auto" && !this.selector.isExact;
   }
 
   get hasAlternatives(): boolean {
@@ -99,25 +102,42 @@ export class TreeSearch {
 
   /** Searches on, until a solution, the end, or the given reading of `store.work`. */
   advance(until: number): Outcome {
-    const { store, selector, strategy } = this;
+    const { store, selector, strategy, views, firstOpens } = this;
     const sign = strategy.order === "ascending" ? 0 : 1;
     while (store.work < until) {
-      if (!this.isLive) {
+      const isOpen = this.isLive;
+      let x: VarId;
+      let limit: Integer;
+      if (isOpen) {
+        const first = (this.firstOpen = selector.firstOpen(this.firstOpen));
+        if (first === this.variableCount) {
+          this.isLive = false;
+          if (!store.settle()) continue;
+          this.barrenLength = this.length + 1;
+          return Outcome.Solution;
+        }
+        x =
+          this.current >= 0 && store.exactValue(this.current) === undefined
+            ? this.current
+            : selector.pick(first) ^ sign;
+        this.current = -1;
+        limit = this.takesLeast ? store.bounds[x] : splitPoint(store, x, strategy);
+      } else {
         if (this.openCount === 0) return Outcome.Exhausted;
-        this.backtrack();
-        continue;
+        let at = this.length - 1;
+        while (firstOpens[at] === CLOSED) at--;
+        const tried = this.limits[at];
+        x = views[at] ^ 1;
+        limit = selector.isExact ? subtract(-1, tried) : -1 - (tried as number);
+        this.firstOpen = firstOpens[at];
+        store.popTo(this.baseDepth + this.openCount--);
+        // The new step supersedes a closed one just before it on the same bound.
+        this.length = at > 0 && firstOpens[at - 1] === CLOSED && views[at - 1] === x ? at - 1 : at;
+        if (this.barrenLength > this.length) this.barrenLength = this.length + 1;
+        if (strategy.branch === "enumerate") this.current = x ^ 1;
+        if (this.ceiling !== Infinity && !this.applyCeiling()) continue;
       }
-      const first = (this.firstOpen = selector.firstOpen(this.firstOpen));
-      if (first === this.variableCount) {
-        this.isLive = false;
-        if (!store.settle()) continue;
-        this.barrenLength = this.length + 1;
-        return Outcome.Solution;
-      }
-      const x =
-        this.current >= 0 && store.exactValue(this.current) === undefined ? this.current : selector.pick(first) ^ sign;
-      this.current = -1;
-      this.descend(x, splitPoint(store, x, strategy), true);
+      this.descend(x, limit, isOpen);
     }
     return Outcome.Paused;
   }
@@ -134,7 +154,8 @@ export class TreeSearch {
       this.openCount++;
     }
     this.monitor.nodes++;
-    this.isLive = store.setExactMax(x, limit) && store.propagate();
+    const isNarrowed = typeof limit === "number" ? store.setMax(x, limit) : store.setExactMax(x, limit);
+    this.isLive = isNarrowed && store.propagate();
     if (!this.isLive) this.monitor.failures++;
     return this.isLive;
   }
@@ -142,21 +163,6 @@ export class TreeSearch {
   /** Gives up the present node, which is known to have no solution. */
   abandon(): void {
     this.isLive = false;
-  }
-
-  private backtrack(): void {
-    const { views, firstOpens } = this;
-    let at = this.length - 1;
-    while (firstOpens[at] === CLOSED) at--;
-    const x = views[at];
-    const limit = subtract(-1, this.limits[at]);
-    this.firstOpen = firstOpens[at];
-    this.store.popTo(this.baseDepth + this.openCount--);
-    // The new step supersedes a closed one just before it on the same bound.
-    this.length = at > 0 && firstOpens[at - 1] === CLOSED && views[at - 1] === negated(x) ? at - 1 : at;
-    if (this.barrenLength > this.length) this.barrenLength = this.length + 1;
-    if (this.strategy.branch === "enumerate") this.current = x;
-    if (this.applyCeiling()) this.descend(negated(x), limit, false);
   }
 
   private applyCeiling(): boolean {

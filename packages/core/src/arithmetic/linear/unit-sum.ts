@@ -45,7 +45,10 @@ export class UnitSum extends FastLinear {
         const first = xSpan === 0 ? z : x;
         const second = xSpan !== 0 && ySpan === 0 ? z : y;
         const { info } = store;
-        if (info[((first >> 1) << Info.Shift) + Info.Word] !== 0 && info[((second >> 1) << Info.Shift) + Info.Word] !== 0)
+        if (
+          info[((first >> 1) << Info.Shift) + Info.Word] !== 0 &&
+          info[((second >> 1) << Info.Shift) + Info.Word] !== 0
+        )
           return this.matchWords(store, first, second, (slack + bounds[first] + bounds[second]) | 0);
       }
       if (xSpan > slack || xSpan > surplus) {

@@ -4,7 +4,7 @@ import type { Reason } from "../../learning/reason.js";
 import { scaleHoles } from "../../propagation/mirror.js";
 import type { Inequality } from "../../propagation/propagator.js";
 import type { Store } from "../../propagation/store.js";
-import { Limit, negated, unsigned } from "../../store/variable.js";
+import { Limit, negated } from "../../store/variable.js";
 import type { VarId } from "../../store/variable.js";
 import type { Side } from "./side.js";
 import { SignCases } from "./sign-cases.js";
@@ -29,14 +29,15 @@ export class Product extends SignCases {
 
   override propagate(store: Store): boolean {
     const { x, y } = this;
-    const isPlain = store.min(x) >= 0 && store.min(y) >= 0 && store.max(x) * store.max(y) <= Limit.Small;
+    const { bounds } = store;
+    const isPlain = bounds[x] >= 0 && bounds[y] >= 0 && bounds[x ^ 1] * bounds[y ^ 1] <= Limit.Small;
     // One round usually reaches the fixpoint. If it may not have, a second one leaves the rest to the queue.
     if (isPlain && !this.narrow(store)) return false;
     if (!isPlain || !this.isStable(store)) {
       store.wakeOnOwnChanges();
       if (!(isPlain ? this.narrow(store) : super.propagate(store))) return false;
     }
-    if (store.isFixed(x) === store.isFixed(y) || store.isLearning) return true;
+    if (x === y || store.isFixed(x) === store.isFixed(y) || store.isLearning) return true;
     return store.isFixed(x) ? this.passHoles(store, store.min(x), y) : this.passHoles(store, store.min(y), x);
   }
 
@@ -48,45 +49,48 @@ export class Product extends SignCases {
     return !store.isSmall(x) || scaleHoles(store, factor < 0 ? negated(x) : x, Math.abs(factor), z, Rule.General);
   }
 
+  /** One round, for factors that are not negative. It reads `bounds`, where an upper bound is a negated lower one. */
   private narrow(store: Store): boolean {
     const { x, y, z } = this;
-    if ((store.min(z) < 0 || store.max(z) > Limit.Small) && !this.narrowProduct(store)) return false;
+    const { bounds } = store;
+    if ((bounds[z] < 0 || bounds[z ^ 1] < -Limit.Small) && !this.narrowProduct(store)) return false;
+    if (x !== y) return this.narrowFactor(store, x, y) && this.narrowFactor(store, y, x) && this.narrowProduct(store);
+    const min = bounds[x];
+    const max = 0 - bounds[x ^ 1];
     return (
-      (x === y ? this.narrowRoot(store) : this.narrowFactor(store, x, y) && this.narrowFactor(store, y, x)) &&
+      (min * min >= bounds[z] || store.setMin(x, Math.ceil(Math.sqrt(bounds[z])), Rule.FactorMin)) &&
+      (max * max + bounds[z ^ 1] <= 0 || store.setMax(x, Math.floor(Math.sqrt(0 - bounds[z ^ 1])), Rule.FactorMax)) &&
       this.narrowProduct(store)
     );
   }
 
   private narrowProduct(store: Store): boolean {
     const { x, y, z } = this;
+    const { bounds } = store;
     return (
-      store.setMin(z, store.min(x) * store.min(y), Rule.ProductMin) &&
-      store.setMax(z, store.max(x) * store.max(y), Rule.ProductMax)
-    );
-  }
-
-  /** Whether another round would change nothing. */
-  private isStable(store: Store): boolean {
-    const { x, y, z } = this;
-    if (unsigned(z) === unsigned(x) || unsigned(z) === unsigned(y)) return false;
-    if (x === y) return store.min(z) === store.min(x) * store.min(x) && store.max(z) === store.max(x) * store.max(x);
-    const a = store.min(x) * store.max(y);
-    const b = store.max(x) * store.min(y);
-    return Math.min(a, b) >= store.min(z) && Math.max(a, b) <= store.max(z);
-  }
-
-  private narrowRoot(store: Store): boolean {
-    const { x, z } = this;
-    return (
-      store.setMin(x, Math.ceil(Math.sqrt(store.min(z))), Rule.FactorMin) &&
-      store.setMax(x, Math.floor(Math.sqrt(store.max(z))), Rule.FactorMax)
+      store.setMin(z, bounds[x] * bounds[y], Rule.ProductMin) &&
+      store.setMax(z, bounds[x ^ 1] * bounds[y ^ 1] + 0, Rule.ProductMax)
     );
   }
 
   private narrowFactor(store: Store, x: VarId, y: VarId): boolean {
     const { z } = this;
-    if (store.max(y) > 0 && !store.setMin(x, Math.ceil(store.min(z) / store.max(y)), Rule.FactorMin)) return false;
-    return store.min(y) === 0 || store.setMax(x, Math.floor(store.max(z) / store.min(y)), Rule.FactorMax);
+    const { bounds } = store;
+    const yMax = 0 - bounds[y ^ 1];
+    if (bounds[x] * yMax < bounds[z] && yMax > 0 && !store.setMin(x, Math.ceil(bounds[z] / yMax), Rule.FactorMin))
+      return false;
+    const fits = bounds[x ^ 1] * bounds[y] >= bounds[z ^ 1];
+    return fits || bounds[y] === 0 || store.setMax(x, Math.floor((0 - bounds[z ^ 1]) / bounds[y]), Rule.FactorMax);
+  }
+
+  /** Whether another round would change nothing. */
+  private isStable({ bounds }: Store): boolean {
+    const { x, y, z } = this;
+    if ((z ^ x) < 2 || (z ^ y) < 2) return false;
+    if (x === y) return bounds[z] === bounds[x] * bounds[x] && bounds[z ^ 1] + bounds[x ^ 1] * bounds[x ^ 1] === 0;
+    const a = bounds[x] * bounds[y ^ 1];
+    const b = bounds[x ^ 1] * bounds[y];
+    return a + bounds[z] <= 0 && b + bounds[z] <= 0 && a >= bounds[z ^ 1] && b >= bounds[z ^ 1];
   }
 
   override explain(reason: Reason, rule: Rule): void {
