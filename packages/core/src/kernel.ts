@@ -1,5 +1,6 @@
 // What the other @clpfd packages build on. It is not a public interface, and may change in any release.
 
+export { FastLinear } from "./arithmetic/linear/fast-linear.js";
 export { atomKind, atomVariable } from "./learning/atom.js";
 export type { AtomCode } from "./learning/atom.js";
 export type { AtomIndex } from "./learning/atom-index.js";
@@ -30,7 +31,7 @@ export type { ModelState } from "./model/state.js";
 export { forEachVariable, mapVariables } from "./model/traversal.js";
 export { post, Poster } from "./posting/poster.js";
 export { unify } from "./posting/unify.js";
-export { postPrecedence } from "./propagation/edges.js";
+export { postDiffers, postPrecedence } from "./propagation/edges.js";
 export { componentOf, constraintCount, isConstrained, visitConstraints } from "./propagation/neighbours.js";
 export { Priority, Propagator } from "./propagation/propagator.js";
 export type { Inequality, Resource } from "./propagation/propagator.js";

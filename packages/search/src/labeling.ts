@@ -8,6 +8,7 @@ import { minimise } from "./optimisation/minimise.js";
 import type { LabelingOptions, Progress } from "./options.js";
 import { Outcome, Problem, SLICE } from "./problem.js";
 import type { Assignment } from "./problem.js";
+import { isWeightedEquation, ReachableSums } from "./tree/reachable-sums.js";
 import { TreeSearch } from "./tree/tree-search.js";
 
 /** Yields `Outcome.Solution` at each solution, and nothing at a pause. */
@@ -31,6 +32,8 @@ export class Labeling {
   private best: Assignment | undefined = undefined;
   private guided: GuidedSearch | undefined = undefined;
   private nextCheck: number;
+  /** The reading of `store.work` by which a look at every propagator costs little. */
+  private strengthenAt: number;
   /** Whether the order of solutions is safe from stronger propagation. */
   private readonly mayPruneMore: boolean;
   private readonly check = (): void => this.problem.monitor.check();
@@ -43,6 +46,7 @@ export class Labeling {
     this.mayPruneMore = options.select === "leftmost" || options.select === "auto";
     const isPlain = options.objectives.length === 0 && options.select !== "auto";
     this.tree = isPlain ? new TreeSearch(this.problem) : undefined;
+    this.strengthenAt = isPlain && this.mayPruneMore ? store.work + 8 * store.propagators.length : Infinity;
     this.steps = isPlain ? undefined : this.enumerate(0, undefined);
   }
 
@@ -113,6 +117,7 @@ export class Labeling {
     if (store.work >= this.nextCheck) {
       this.nextCheck = store.work + SLICE;
       problem.monitor.check();
+      if (store.work >= this.strengthenAt && this.state === "running") this.strengthen(tree!);
     }
     if (this.state === "new") {
       this.state = "running";
@@ -121,6 +126,19 @@ export class Labeling {
     if (tree !== undefined) return tree.advance(this.nextCheck);
     const { done, value } = this.steps!.next();
     return done === true ? Outcome.Exhausted : (value ?? Outcome.Paused);
+  }
+
+  /** Puts a redundant propagator under a search that has turned out to be long. */
+  private strengthen(tree: TreeSearch): void {
+    const { store, variables } = this.problem;
+    this.strengthenAt = Infinity;
+    if (!store.propagators.some(isWeightedEquation)) return;
+    tree.leave();
+    store.push();
+    const sums = ReachableSums.of(store, variables);
+    if (sums !== undefined) store.add(sums);
+    store.propagate();
+    tree.enter();
   }
 
   /** The solutions for each value of an objective in turn, from the least up. */

@@ -135,8 +135,12 @@ function walkDiffers(store: Store, x: VarId): boolean {
     const y = pool[at] >> 2;
     const record = y << (Info.Shift - 1);
     const word = info[record + Info.Word];
-    if (word === 0 || !isPlain || store.isLearning) {
-      if (!applyDiffers(store, x, at)) return false;
+    if (!isPlain) {
+      if (!applyDiffersExactly(store, x, at)) return false;
+      at += 2;
+    } else if (word === 0 || store.isLearning) {
+      if (!store.remove(y, value + pool[at + 1], at)) return false;
+      if ((pool[at] & Differs.BothWays) !== 0 && !store.remove(y, value - pool[at + 1], at)) return false;
       at += 2;
     } else if ((word & (word - 1)) === 0 && info[record + Info.Pending] === 0) {
       // When y became fixed, it took the values that clash from x.
@@ -158,15 +162,11 @@ function walkDiffers(store: Store, x: VarId): boolean {
   return true;
 }
 
-function applyDiffers(store: Store, x: VarId, at: number): boolean {
+function applyDiffersExactly(store: Store, x: VarId, at: number): boolean {
   const { pool } = store.lists;
   const y = pool[at] >> 2;
   const c = pool[at + 1];
   const bothWays = (pool[at] & Differs.BothWays) !== 0;
-  if (!store.isExact(x)) {
-    const value = store.bounds[x];
-    return store.remove(y, value + c, at) && (!bothWays || store.remove(y, value - c, at));
-  }
   const value = store.exactMin(x);
   return store.removeExact(y, add(value, c), at) && (!bothWays || store.removeExact(y, add(value, 0 - c), at));
 }

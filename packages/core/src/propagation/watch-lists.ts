@@ -33,7 +33,7 @@ export function listOf(x: VarId, list: List): ListId {
 
 /** For the two kinds of list that a variable and its negation each have. */
 export function signedListOf(x: VarId, list: List.Successors | List.Guarded): ListId {
-  return listOf(x, list) + 2 * (x & 1);
+  return ((x >> 1) * List.Count + list + (x & 1)) * 2;
 }
 
 /**

@@ -179,12 +179,26 @@ export abstract class DomainStore extends DomainForms {
   }
 
   private removeFromLong(x: VarId, value: number, detail: number): boolean {
-    if (!this.contains(x, value)) return true;
-    const min = this.bounds[x];
-    const max = 0 - this.bounds[x + 1];
-    const holes = this.info[infoOf(x) + Info.Holes];
+    const { bounds, info, cells } = this;
+    const min = bounds[x];
+    const max = 0 - bounds[x + 1];
+    if (value < min || value > max) return true;
+    const at = x << (Info.Shift - 1);
+    const holes = info[at + Info.Holes];
     const isAtBound = value === min || value === max;
-    if (min === max || holes === Layout.Exact || !(holes > 0 || isAtBound || this.fitsBitset(min, max))) {
+    if (holes > 0 && !isAtBound) {
+      // The commonest case by far, spelled out for a cold JIT.
+      const cell = (info[at + Info.Storage] >> 1) + (value >> 5);
+      const word = cells.ints[cell];
+      if ((word & (1 << value)) !== 0) return true;
+      this.save(x, AtomKind.NotEqual, value, detail);
+      cells.setInt(cell, word | (1 << value));
+      info[at + Info.Holes] = holes + 1;
+      this.announce(x, Event.Hole);
+      return true;
+    }
+    if (min === max || holes === Layout.Exact || !(isAtBound || this.fitsBitset(min, max))) {
+      if (!this.contains(x, value)) return true;
       return this.replace(x, Domain.range(value, value).complement(), AtomKind.NotEqual, value, detail);
     }
     if (value === min) return this.raiseMin(x, value + 1, detail, AtomKind.NotEqual);

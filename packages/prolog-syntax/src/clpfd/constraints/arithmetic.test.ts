@@ -102,3 +102,25 @@ test.each(["E + 1", "1 + E", "-(-1 - E)"])("%s nests 100,000 deep", (step) => {
     top(Y) :- nest(100000, X, E), Y #= E, X = 1.`;
   expect(answersOf("top(Y)", program)).toBe("Y = 100001");
 });
+
+describe("a disequality of two variables", () => {
+  testQueries(String.raw`
+    [X,Y] ins 1..5, X #\= Y + 2, Y = 1              ==> Y = 1, X in 1..2\/4..5
+    [X,Y] ins 1..5, X #\= Y - 2, X = 1              ==> X = 1, Y in 1..2\/4..5
+    [X,Y] ins 1..5, abs(X - Y) #\= 1, Y = 3         ==> Y = 3, X in 1\/3\/5
+    [X,Y] ins 1..5, abs(X - Y) #\= 0, Y = 3         ==> Y = 3, X in 1..2\/4..5
+    [X,Y] ins 1..5, abs(X - Y) #\= -1, Y = 3, X = 4 ==> X = 4, Y = 3
+    [X,Y] ins 1..5, X #\= Y + 4294967296, Y = 3     ==> Y = 3, X in 1..5
+    [X,Y] ins 1..5, (X #\= Y, fail ; X = Y)         ==> X = Y, Y in 1..5
+    [X,Y,Z] ins 1..5, Y = Z, X #\= Y, X = Z         ==> false
+    X in 1..5, X #\= X                              ==> false
+    [X,Y] ins 1..5, X #\= Y + 1.5                   ==> throws domain_error(clpfd_expression, 1.5)
+    X in 0..1, Y in 0..2, X + 0*(5//X) #\= Y        ==> X = 1, Y in 0\/2
+  `);
+});
+
+describe("an equation passes holes to a variable far from zero", () => {
+  testQueries(String.raw`
+    Y in 0..2\/40..41\/90, X #= Y + 2^40, findall(Y, label([X]), L), Y = 0 ==> Y = 0, X = 1099511627776, L = [0, 1, 2, 40, 41, 90]
+  `);
+});

@@ -11,6 +11,7 @@ import { unmarked } from "../notation/formula-reader.js";
 import { comparison, isKnown, scalarProduct } from "../notation/formulas.js";
 import { RELATIONS } from "../notation/operators.js";
 import { solverOf, type Solver } from "../solver.js";
+import { postPlainDifference } from "./differences.js";
 
 const PLUS = functor("+", 2);
 const MINUS = functor("-", 2);
@@ -103,7 +104,10 @@ const knownOrder: Deterministic = (machine, left, right, order) => {
 
 export const arithmeticBuiltins: Builtins = {
   "#=/2": equal,
-  "#\\=/2": comparing("!="),
+  "#\\=/2": (machine, left, right) => {
+    const solver = solverOf(machine);
+    return postPlainDifference(solver, left, right) || relate(solver, solver.reader.expression(left), "!=", right);
+  },
   "#</2": less,
   "#=</2": comparing("<="),
   "#>/2": (machine, left, right) => less(machine, right, left),

@@ -1,0 +1,35 @@
+import { Limit, postDiffers } from "@clpfd/core/kernel";
+import { AttributedVar, Compound, deref, functor, type Term } from "../../terms/term.js";
+import type { Solver } from "../solver.js";
+
+const PLUS = functor("+", 2);
+const MINUS = functor("-", 2);
+const ABS = functor("abs", 1);
+
+/**
+ * Posts `X #\= Y`, `X #\= Y + C` or `abs(X - Y) #\= C` on two of the solver's variables straight as an edge, and tells
+ * whether it did. Programs post one for each pair of variables, before the JIT is warm: building no formula for them
+ * saves a third of the time. Nothing follows from one until a variable is fixed, so nothing needs propagating.
+ */
+export function postPlainDifference(solver: Solver, left: Term, right: Term): boolean {
+  let offset: Term = 0;
+  const isDistance = left instanceof Compound && left.functor === ABS;
+  if (isDistance) {
+    const difference = deref((left as Compound).first);
+    if (!(difference instanceof Compound) || difference.functor !== MINUS) return false;
+    offset = right;
+    if (typeof offset !== "number" || offset <= 0) return false;
+    left = deref(difference.first);
+    right = deref(difference.second);
+  } else if (right instanceof Compound) {
+    if (right.functor !== PLUS && right.functor !== MINUS) return false;
+    offset = deref(right.second);
+    if (typeof offset !== "number") return false;
+    if (right.functor === MINUS) offset = 0 - offset;
+    right = deref(right.first);
+  }
+  if (!(left instanceof AttributedVar && right instanceof AttributedVar) || left === right) return false;
+  if (left.native < 0 || right.native < 0 || offset >= Limit.Word || offset <= -Limit.Word) return false;
+  solver.touch();
+  return postDiffers(solver.store, left.native, right.native, offset, isDistance);
+}
