@@ -11,7 +11,7 @@ import type { BundleSize, Measurement, Results } from "./measuring/results.js";
 import { cell } from "./report/tables.js";
 import { checkOut, resolveCommit } from "./solvers/checkout.js";
 import type { Checkout } from "./solvers/checkout.js";
-import { apiSolver } from "./solvers/node-solvers.js";
+import { apiSolver } from "./solvers/api-solver.js";
 import { findPeer } from "./solvers/peers.js";
 import type { Places } from "./solvers/peers.js";
 import { clpfdSolver } from "./solvers/prolog-solvers.js";
@@ -123,7 +123,7 @@ async function gather(
       for (const checkout of checkouts) solvers.push(await make(places.sources, checkout, places.scratch));
       continue;
     }
-    const peer = await findPeer(name, places);
+    const peer = findPeer(name, places);
     if ("advice" in peer) {
       skipped.push(peer.advice);
     } else {

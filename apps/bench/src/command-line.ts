@@ -20,7 +20,7 @@ name (queens, long/, bundle) or a constraint (circuit); a workload runs if any f
   --patience SECONDS     Time for each scheduling instance (default: 10)
   --time-limit SECONDS   End a process after this long, beyond any patience (default: 60)
   --memory-limit MB      Refuse a process more memory than this (default: 4096)
-  --or-tools FOLDER      Where or-tools-wasm is installed, for CP-SAT (default: $CLPFD_OR_TOOLS)
+  --or-tools FOLDER      The Python environment with OR-Tools, for CP-SAT (default: $CLPFD_OR_TOOLS)
   --compare BASE[..NEW]  Compare two commits; without NEW, a commit and the work tree
   --json FILE            Write every figure and sample (default: apps/bench/dist/results.json)
   --svg FILE             Write the chart (default: apps/bench/dist/results.svg)

@@ -1,11 +1,9 @@
 // Finds out which other solvers are installed.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import type { SolverName } from "../workloads/workload.js";
+import { cpSat } from "./cp-sat.js";
 import { gecode } from "./gecode.js";
-import { cpSatSolver } from "./node-solvers.js";
 import { gnuProlog, swiProlog } from "./prolog-solvers.js";
 import type { Solver } from "./solver.js";
 
@@ -16,11 +14,11 @@ export interface Places {
   /** The folder `apps/bench/src`. */
   readonly sources: string;
   readonly scratch: string;
-  /** The folder in which or-tools-wasm was installed. */
+  /** The Python environment that has OR-Tools. */
   readonly orTools?: string;
 }
 
-export async function findPeer(name: SolverName, places: Places): Promise<Peer> {
+export function findPeer(name: SolverName, places: Places): Peer {
   const { sources } = places;
   switch (name) {
     case "swipl":
@@ -41,21 +39,16 @@ function installed(title: string, version: string | undefined, solver: Solver, p
   return { solver, version: `${title} ${version}` };
 }
 
-function versionOf(command: string, flag: string): string | undefined {
-  const { stdout, stderr, error } = spawnSync(command, [flag], { encoding: "utf8", timeout: 20_000, input: "" });
-  return error === undefined ? /\d+\.\d+\.\d+/.exec(stdout + stderr)?.[0] : undefined;
+function versionOf(command: string, ...flags: string[]): string | undefined {
+  const { stdout, stderr, status } = spawnSync(command, flags, { encoding: "utf8", timeout: 20_000, input: "" });
+  return status === 0 ? /\d+\.\d+\.\d+/.exec(stdout + stderr)?.[0] : undefined;
 }
 
-async function findCpSat({ root, sources, scratch, orTools }: Places): Promise<Peer> {
-  if (orTools === undefined) {
-    return {
-      advice: "CP-SAT is skipped. To get it: npm install --prefix FOLDER or-tools-wasm, and pass --or-tools FOLDER",
-    };
-  }
-  const manifest = join(orTools, "node_modules/or-tools-wasm/package.json");
-  if (!existsSync(manifest))
-    throw new Error(`--or-tools: ${manifest} is missing. Run: npm install --prefix ${orTools} or-tools-wasm`);
-  const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
-  const entry = createRequire(manifest).resolve("or-tools-wasm/cp-sat");
-  return { solver: await cpSatSolver(sources, root, entry, scratch), version: `CP-SAT from or-tools-wasm ${version}` };
+function findCpSat({ sources, orTools }: Places): Peer {
+  const install = (folder: string): string => `python3 -m venv ${folder} && ${folder}/bin/pip install ortools`;
+  const python = orTools === undefined ? "python3" : join(orTools, "bin/python");
+  const version = versionOf(python, "-c", "import ortools; print(ortools.__version__)");
+  if (version !== undefined) return { solver: cpSat(sources, python), version: `CP-SAT ${version}` };
+  if (orTools !== undefined) throw new Error(`--or-tools: ${python} cannot import ortools. Run: ${install(orTools)}`);
+  return { advice: `CP-SAT is skipped. To get it: ${install("FOLDER")}, and pass --or-tools FOLDER` };
 }

@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Data } from "../instances/data.js";
 import type { SolverName, Workload } from "../workloads/workload.js";
 
@@ -36,4 +38,12 @@ export function readJsonAnswer(output: string): Answer {
   const line = output.split("\n").findLast((text) => text.startsWith('{"seconds"'));
   if (line === undefined) throw new Error(`it printed no answer: ${output.slice(-300)}`);
   return JSON.parse(line, (_, value: unknown) => value ?? undefined) as Answer;
+}
+
+/** Writes the `Job` for a worker process into the folder, and returns its path. */
+export function writeJob({ subject, goal, patience }: Workload, data: Data, folder: string): string {
+  const job: Job = { subject: subject.name, goal, data, patience };
+  const path = join(folder, "job.json");
+  writeFileSync(path, JSON.stringify(job));
+  return path;
 }
