@@ -1,5 +1,6 @@
 import { Atom, Compound, deref, Float, Var, type Term } from "../terms/term.js";
 import { hashText, mix } from "../terms/hash.js";
+import { Buckets } from "./buckets.js";
 import { ClauseChain } from "./clause-chain.js";
 import type { Clause } from "./clause.js";
 
@@ -37,7 +38,7 @@ function hashNode(stored: Term): number {
 
 /** A hash table from keys to the clauses that may match. A clause without a key is in every bucket. */
 export class ClauseIndex {
-  private buckets = new Map<unknown, ClauseChain>();
+  private buckets = new Buckets();
   private readonly keyless = new ClauseChain();
 
   /** How many buckets have been emptied since the last sweep. */
@@ -59,12 +60,12 @@ export class ClauseIndex {
     const key = this.keyOf(clause.head as Compound);
     if (key === undefined) {
       this.keyless.add(clause, atFront);
-      for (const bucket of this.buckets.values()) bucket.add(clause, atFront);
+      this.buckets.forEach((bucket) => bucket.add(clause, atFront));
       return;
     }
     let bucket = this.buckets.get(key);
     if (bucket === undefined) {
-      this.buckets.set(key, (bucket = new ClauseChain()));
+      this.buckets.add(key, (bucket = new ClauseChain()));
       if (this.keyless.size > 0) for (const general of this.keyless.toArray()) bucket.add(general, false);
     }
     bucket.add(clause, atFront);
@@ -74,15 +75,15 @@ export class ClauseIndex {
     const key = this.keyOf(clause.head as Compound);
     if (key === undefined) {
       this.keyless.noteErasure();
-      for (const bucket of this.buckets.values()) bucket.noteErasure();
+      this.buckets.forEach((bucket) => bucket.noteErasure());
       return;
     }
     const bucket = this.buckets.get(key)!;
     bucket.noteErasure();
     // Empty buckets go in batches: V8's maps get slow when one key is deleted and added over and over.
     if (bucket.size > 0 || ++this.emptied < 64 + this.buckets.size / 2) return;
-    const buckets = new Map<unknown, ClauseChain>();
-    this.buckets.forEach((each, eachKey) => each.size > 0 && buckets.set(eachKey, each));
+    const buckets = new Buckets();
+    this.buckets.forEach((each, eachKey) => each.size > 0 && buckets.add(eachKey, each));
     this.buckets = buckets;
     this.emptied = 0;
   }
