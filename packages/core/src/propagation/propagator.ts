@@ -2,6 +2,7 @@ import type { Integer } from "@clpfd/domains";
 import type { Reason } from "../learning/reason.js";
 import type { GlobalConstraint } from "../model/constraint.js";
 import type { VarId } from "../store/variable.js";
+import type { Resource } from "./resource.js";
 import type { Store } from "./store.js";
 
 /** Cheaper propagators all reach their fixpoint before a costlier one runs. */
@@ -16,14 +17,6 @@ export interface Inequality {
   readonly coefficients: readonly Integer[];
   readonly variables: readonly VarId[];
   readonly bound: Integer;
-}
-
-/** Tasks that share a capacity. Search orders the pairs that cannot overlap, and builds neighbourhoods from them. */
-export interface Resource {
-  readonly starts: readonly VarId[];
-  readonly durations: readonly VarId[];
-  readonly demands: readonly VarId[];
-  readonly capacity: VarId;
 }
 
 /**

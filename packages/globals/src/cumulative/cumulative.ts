@@ -6,6 +6,7 @@ import { FEW_TASKS } from "../scheduling/backoff.js";
 import { VariableCapacity } from "../scheduling/capacity.js";
 import { checkedRecords, checkedTask, postTask } from "../scheduling/posting.js";
 import type { Task } from "../scheduling/posting.js";
+import { SharedResource } from "../scheduling/shared-resource.js";
 import { Tasks } from "../scheduling/tasks.js";
 import type { TaskVariables } from "../scheduling/tasks.js";
 import { UntilSmall } from "../scheduling/until-small.js";
@@ -93,8 +94,8 @@ class ExactCumulative extends UntilSmall {
 
   protected successors(store: Store): Propagator[] {
     const { tasks, limit } = this;
-    const { starts, durations, demands, list, count } = tasks;
-    const resource = { starts, durations, demands, capacity: limit };
+    const { list, count } = tasks;
+    const resource = new SharedResource(tasks, limit);
     const capacity = new VariableCapacity(limit);
     const exclusive = exclusiveTasks(store, list, store.max(limit));
     if (exclusive.length < count) {

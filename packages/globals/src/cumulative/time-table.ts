@@ -2,6 +2,7 @@ import { Priority, Propagator } from "@clpfd/core/kernel";
 import type { Reason, Resource, Store } from "@clpfd/core/kernel";
 import type { Capacity } from "../scheduling/capacity.js";
 import { Inferences } from "../scheduling/inferences.js";
+import type { SharedResource } from "../scheduling/shared-resource.js";
 import type { Tasks } from "../scheduling/tasks.js";
 import { alwaysFits } from "./exact-time-table.js";
 import { PointReasons } from "./point-reasons.js";
@@ -56,7 +57,7 @@ export class TimeTable extends Propagator {
   constructor(
     private readonly tasks: Tasks,
     private readonly capacity: Capacity,
-    private readonly shared: Resource | undefined,
+    private readonly shared: SharedResource | undefined,
   ) {
     super([...tasks.variables(), ...capacity.variables], Priority.Medium);
     this.profile = new Profile(tasks.count);

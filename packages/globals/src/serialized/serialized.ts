@@ -8,6 +8,7 @@ import { FEW_TASKS } from "../scheduling/backoff.js";
 import { VariableCapacity } from "../scheduling/capacity.js";
 import { checkedRecords, checkedTask, postTask } from "../scheduling/posting.js";
 import type { Task } from "../scheduling/posting.js";
+import { SharedResource } from "../scheduling/shared-resource.js";
 import { Tasks } from "../scheduling/tasks.js";
 import { UntilSmall } from "../scheduling/until-small.js";
 import { areApart } from "./detectable-precedences.js";
@@ -62,9 +63,9 @@ class ExactSerialized extends UntilSmall {
 
   protected successors(): Propagator[] {
     const { tasks } = this;
-    const { starts, durations, demands, count } = tasks;
+    const { demands, count } = tasks;
     const one = demands[0];
-    const rules = unaryRules(tasks, { starts, durations, demands, capacity: one });
+    const rules = unaryRules(tasks, new SharedResource(tasks, one));
     if (count <= GapLimit.Tasks) rules.unshift(new Gaps(tasks));
     // Among many tasks the rules above take turns to rest, and this one moves a task past a whole row of others.
     if (count > FEW_TASKS) rules.unshift(new TimeTable(tasks, new VariableCapacity(one), undefined));

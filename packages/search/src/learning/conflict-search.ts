@@ -1,11 +1,9 @@
 import { Limit, negated } from "@clpfd/core/kernel";
-import type { Learner, Store, VarId } from "@clpfd/core/kernel";
+import type { Learner, Store, TaskOrder, VarId } from "@clpfd/core/kernel";
 import type { Monitor } from "../monitor.js";
 import { Outcome, SLICE } from "../problem.js";
 import type { Problem, Task } from "../problem.js";
 import { Activity } from "./activity.js";
-import { isUnary } from "./task-orders.js";
-import type { TaskOrder } from "./task-orders.js";
 
 /** Search that is driven by conflicts: it decides the most active atom, the way that the best solution has it. */
 export class ConflictSearch {
@@ -33,7 +31,7 @@ export class ConflictSearch {
     this.isCandidate = Uint8Array.from({ length: count }, (_, i) => (fitsAtoms(store, 2 * i) ? 1 : 0));
     this.starts = new Set(problem.resources.flatMap(({ starts }) => starts));
     // Where no two tasks of a resource can overlap, their orders say everything, and times only distract.
-    if (orders.length > 0 && problem.resources.every((resource) => isUnary(store, resource))) {
+    if (orders.length > 0 && problem.resources.every((resource) => resource.isUnary(store))) {
       for (const x of this.starts) this.isCandidate[x >> 1] = 0;
     }
     const activity = (this.activity = new Activity(store, learner.index, this.isCandidate));

@@ -1,12 +1,12 @@
 import type { Bound } from "@clpfd/domains";
 import { Learner, Limit } from "@clpfd/core/kernel";
+import type { TaskOrder } from "@clpfd/core/kernel";
 import type { Incumbent } from "../optimisation/incumbent.js";
 import { Outcome } from "../problem.js";
 import type { Assignment, Problem, Task } from "../problem.js";
 import { ConflictSearch, fitsAtoms } from "./conflict-search.js";
 import { Neighbourhoods } from "./neighbourhoods.js";
-import { findTaskOrders, postTaskOrders } from "./task-orders.js";
-import type { TaskOrder } from "./task-orders.js";
+import { findTaskOrders } from "./task-orders.js";
 
 /** Limits on the conflicts of one dive. */
 const enum Conflicts {
@@ -80,7 +80,7 @@ export class LearningSearch {
     const { store } = problem;
     if (!store.setExactMax(incumbent.objective, this.firstValue) || !store.propagate()) return undefined;
     const orders = (this.orders ??= findTaskOrders(store, problem.resources));
-    if (!postTaskOrders(store, orders) || !store.propagate()) return undefined;
+    if (!orders.every((order) => order.post(store)) || !store.propagate()) return undefined;
     if (this.parts === undefined) {
       const learner = new Learner(store);
       const search = new ConflictSearch(problem, learner, orders);

@@ -1,7 +1,6 @@
-import { Constant, negated, postPrecedence, unsigned } from "@clpfd/core/kernel";
-import type { Resource, VarId } from "@clpfd/core/kernel";
+import { negated, unsigned } from "@clpfd/core/kernel";
+import type { TaskOrder, VarId } from "@clpfd/core/kernel";
 import type { Problem } from "../problem.js";
-import type { TaskOrder } from "./task-orders.js";
 
 /** The ways to choose what is set free. */
 const enum Kind {
@@ -53,7 +52,7 @@ export class Neighbourhoods {
       if (freed.has(first) || freed.has(second)) continue;
       if (!store.setTrue(values[literal >> 1] === 1 ? literal : negated(literal))) return false;
     }
-    return resources.every((resource) => this.keepSequence(resource, freed));
+    return resources.every((resource) => resource.keepSequence(store, values, freed));
   }
 
   /** Widens the last kind of neighbourhood if it was searched to the end, and narrows it otherwise. */
@@ -78,26 +77,5 @@ export class Neighbourhoods {
       else for (const x of resources[random.below(resources.length)].starts) if (freed.size < count) freed.add(x);
     }
     return freed;
-  }
-
-  /** Keeps each task of the resource after those that ended before it began, by edges to the latest of them. */
-  private keepSequence({ starts, durations }: Resource, freed: Set<VarId>): boolean {
-    const { store } = this.problem;
-    const { values } = this;
-    const tasks = starts
-      .map((x, i) => ({ x, start: values[x >> 1], duration: store.min(durations[i]) }))
-      .filter(({ x, duration }) => !freed.has(x) && duration > 0)
-      .sort((a, b) => a.start - b.start);
-    store.work += tasks.length * 8;
-    return tasks.every((task, i) => {
-      let latestStart = -Infinity;
-      for (let j = i - 1; j >= 0 && j > i - 64; j--) {
-        const { x, start, duration } = tasks[j];
-        if (start + duration > task.start || start + duration <= latestStart) continue;
-        latestStart = Math.max(latestStart, start);
-        if (!postPrecedence(store, x, duration, task.x, Constant.True)) return false;
-      }
-      return true;
-    });
   }
 }
