@@ -1,6 +1,6 @@
 // What the other @clpfd packages build on. It is not a public interface, and may change in any release.
 
-export { FastLinear } from "./arithmetic/linear/fast-linear.js";
+export { ReachableSums } from "./arithmetic/linear/reachable-sums.js";
 export { atomKind, atomVariable } from "./learning/atom.js";
 export type { AtomCode } from "./learning/atom.js";
 export type { AtomIndex } from "./learning/atom-index.js";
@@ -26,6 +26,7 @@ export {
   WeightedSum,
 } from "./model/expression.js";
 export type { BinaryOperator, ConditionNode, LogicOperator, Node, Relation } from "./model/expression.js";
+export { operationOf } from "./model/extremum.js";
 export { checkConstraint } from "./model/model.js";
 export type { ModelState } from "./model/state.js";
 export { forEachVariable, mapVariables } from "./model/traversal.js";

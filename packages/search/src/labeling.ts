@@ -8,7 +8,6 @@ import { minimise } from "./optimisation/minimise.js";
 import type { LabelingOptions, Progress } from "./options.js";
 import { Outcome, Problem, SLICE } from "./problem.js";
 import type { Assignment } from "./problem.js";
-import { isWeightedEquation, ReachableSums } from "./tree/reachable-sums.js";
 import { TreeSearch } from "./tree/tree-search.js";
 
 /** Yields `Outcome.Solution` at each solution, and nothing at a pause. */
@@ -132,11 +131,11 @@ export class Labeling {
   private strengthen(tree: TreeSearch): void {
     const { store, variables } = this.problem;
     this.strengthenAt = Infinity;
-    if (!store.propagators.some(isWeightedEquation)) return;
+    if (!store.redundancy?.mayHelp(store)) return;
     tree.leave();
     store.push();
-    const sums = ReachableSums.of(store, variables);
-    if (sums !== undefined) store.add(sums);
+    const redundant = store.redundancy.of(store, variables);
+    if (redundant !== undefined) store.add(redundant);
     store.propagate();
     tree.enter();
   }

@@ -1,8 +1,10 @@
 import type { Integer } from "@clpfd/domains";
+import { ReachableSums } from "../arithmetic/linear/reachable-sums.js";
 import { checkedArray, checkedInteger } from "./domain-like.js";
 import { ModelError } from "./errors.js";
-import { Arithmetic, checkedOperand, checkedProposition, Connective, Operation, WeightedSum } from "./expression.js";
+import { Arithmetic, checkedOperand, checkedProposition, Connective, WeightedSum } from "./expression.js";
 import type { Condition, Expr, Operand, Proposition } from "./expression.js";
+import { Extremum } from "./extremum.js";
 
 /** A checked copy of an array of operands. `place` names it in errors, as in "sum: operands". */
 export function checkedOperands(operands: readonly Operand[], place: string): Operand[] {
@@ -26,6 +28,7 @@ export function weightedSum(weights: readonly Integer[], operands: readonly Oper
   return new WeightedSum(
     Array.from(weights, (weight, i) => checkedInteger(weight, `weightedSum: weights[${i}]`)),
     terms,
+    ReachableSums,
   );
 }
 
@@ -59,7 +62,7 @@ function extremum(operator: "min" | "max", operands: readonly Operand[]): Expr {
   // In a balanced tree, a change crosses only log n propagators.
   function tree(from: number, to: number): Operand {
     const middle = (from + to) >> 1;
-    return to - from === 1 ? all[from] : new Operation(operator, tree(from, middle), tree(middle, to));
+    return to - from === 1 ? all[from] : new Extremum(operator, tree(from, middle), tree(middle, to));
   }
   return all.length === 1 ? sum(all) : (tree(0, all.length) as Expr);
 }

@@ -3,6 +3,7 @@
 
 import type { Domain, Integer } from "@clpfd/domains";
 import { canonical, isInteger } from "@clpfd/domains/kernel";
+import type { Redundancy } from "../propagation/propagator.js";
 import type { Store } from "../propagation/store.js";
 import type { VarId } from "../store/variable.js";
 import { checkedDomain, checkedInteger } from "./domain-like.js";
@@ -278,6 +279,7 @@ export class WeightedSum extends Expr {
   constructor(
     readonly coefficients: readonly Integer[],
     readonly operands: readonly Operand[],
+    readonly redundancy?: Redundancy,
   ) {
     super();
   }

@@ -1,8 +1,9 @@
 import { GlobalConstraint, isPlainObject } from "./constraint.js";
 import type { Constraint } from "./constraint.js";
 import { Arithmetic, BigIntValue, BoolVar, Comparison, Connective, Magnitude, Membership } from "./expression.js";
-import { Operation, WeightedSum } from "./expression.js";
+import { WeightedSum } from "./expression.js";
 import type { IntVar, Node, Operand } from "./expression.js";
+import { operationOf } from "./extremum.js";
 
 /** Visits, left to right, the variables in a formula, a constraint, or arrays and plain objects of them. */
 export function forEachVariable(root: unknown, visit: (variable: IntVar) => void): void {
@@ -44,7 +45,7 @@ export function mapVariables(constraint: Constraint, replace: (variable: IntVar)
         return replacement.kind === "variable" ? new BoolVar(replacement) : new Comparison("=", replacement, 1);
       }
       case "operation":
-        return new Operation(node.operator, copy(node.left), copy(node.right));
+        return operationOf(node.operator, copy(node.left), copy(node.right));
       case "abs":
         return new Magnitude(copy(node.operand));
       case "sum":

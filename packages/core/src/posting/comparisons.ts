@@ -5,7 +5,7 @@ import type { Comparison, Membership, Operand, Relation } from "../model/express
 import { negated } from "../store/variable.js";
 import type { Literal } from "../store/variable.js";
 import { postConjunction } from "./connectives.js";
-import { postPlainDifference } from "./differences.js";
+import { postDistance } from "./distance.js";
 import { addNonlinear, addOperand, formOf, isNonlinear, variableFor } from "./expressions.js";
 import { LinearForm } from "./linear-form.js";
 import { postLinear } from "./linear-relations.js";
@@ -16,7 +16,7 @@ export function reifyComparison(poster: Poster, node: Comparison | Membership, l
   const outer = poster.definedness;
   const isRequired = poster.store.isTrue(literal);
   const isDisequality = node.kind === "comparison" && node.relation === "!=";
-  if (isRequired && isDisequality && postPlainDifference(poster.store, node.left, node.right)) return;
+  if (isRequired && isDisequality && postDistance(poster.store, node.left, node.right)) return;
   const definedness: Literal[] | undefined = (poster.definedness = isRequired ? undefined : []);
   const form =
     node.kind === "membership"

@@ -28,6 +28,7 @@ export function addOperand(poster: Poster, form: LinearForm, factor: Integer, op
     if (typeof node !== "object") form.addConstant(factor, node);
     else if (node.kind === "variable") form.addTerm(factor, node.id);
     else if (node.kind === "sum") {
+      poster.store.redundancy ??= node.redundancy;
       pending ??= [];
       for (let i = node.operands.length - 1; i >= 0; i--)
         pending.push(multiply(factor, node.coefficients[i]), node.operands[i]);
@@ -79,7 +80,7 @@ export function addNonlinear(
     else {
       const x = variableFor(poster, left, true);
       const y = left.variables.length > 0 && left.equals(right) ? x : variableFor(poster, right, true);
-      form.addTerm(factor, postOperation(poster, node.operator, x, y, result));
+      form.addTerm(factor, postOperation(poster, node, x, y, result));
     }
   }
   poster.depth--;

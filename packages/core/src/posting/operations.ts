@@ -15,12 +15,13 @@ import {
   truncateDivide,
 } from "@clpfd/domains/kernel";
 import { Absolute } from "../arithmetic/absolute.js";
-import { Maximum } from "../arithmetic/maximum.js";
 import { Quotient, Remainder } from "../arithmetic/nonlinear/division.js";
 import { POWER_RULES } from "../arithmetic/nonlinear/power-cases.js";
 import { Product } from "../arithmetic/nonlinear/product.js";
 import { SignCases } from "../arithmetic/nonlinear/sign-cases.js";
+import { Operation } from "../model/expression.js";
 import type { BinaryOperator, Condition, Expr } from "../model/expression.js";
+import type { Extremum } from "../model/extremum.js";
 import type { Propagator } from "../propagation/propagator.js";
 import { Constant, isNegated, negated, unsigned } from "../store/variable.js";
 import type { VarId } from "../store/variable.js";
@@ -52,15 +53,9 @@ export function postAbsolute(poster: Poster, x: VarId, offered: VarId | undefine
   return z;
 }
 
-export function postOperation(
-  poster: Poster,
-  name: BinaryOperator,
-  x: VarId,
-  y: VarId,
-  offered: VarId | undefined,
-): VarId {
+export function postOperation(poster: Poster, node: Operation, x: VarId, y: VarId, offered: VarId | undefined): VarId {
   const { store } = poster;
-  const operator = name as NonlinearOperator;
+  const operator = node.operator as NonlinearOperator;
   const a = store.exactValue(x);
   const b = store.exactValue(y);
   const isExtremum = operator === "min" || operator === "max";
@@ -74,7 +69,8 @@ export function postOperation(
     poster.require(store.fix(offered === x ? y : x, 1));
     return offered;
   }
-  if (operator === "^" && b === 2) return postOperation(poster, "*", x, x, offered);
+  if (operator === "^" && b === 2)
+    return postOperation(poster, new Operation("*", node.left, node.left), x, x, offered);
   if (isExtremum && x === y) return x;
   if (operator === "^") y = safeExponent(poster, x, y);
   else if (isDivision) {
@@ -85,14 +81,12 @@ export function postOperation(
     y = safeDivisor(poster, y);
   }
   const z = offered ?? store.newVariable();
-  define(poster, propagatorFor(operator, x, y, z));
+  define(poster, isExtremum ? (node as Extremum).propagator(x, y, z) : propagatorFor(operator, x, y, z));
   return z;
 }
 
-function propagatorFor(operator: NonlinearOperator, x: VarId, y: VarId, z: VarId): Propagator {
+function propagatorFor(operator: Exclude<NonlinearOperator, "min" | "max">, x: VarId, y: VarId, z: VarId): Propagator {
   if (operator === "*") return new Product(x, y, z);
-  if (operator === "max") return new Maximum(x, y, z);
-  if (operator === "min") return new Maximum(negated(x), negated(y), negated(z));
   if (operator === "^") return new SignCases(operator, POWER_RULES, x, y, z);
   return operator === "mod" || operator === "rem" ? new Remainder(operator, x, y, z) : new Quotient(operator, x, y, z);
 }

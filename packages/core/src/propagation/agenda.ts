@@ -1,5 +1,4 @@
 import { grownInts } from "../store/growth.js";
-import { Event } from "../store/variable.js";
 import { Priority } from "./propagator.js";
 import type { Propagator } from "./propagator.js";
 import { Watch } from "./watch-lists.js";
@@ -8,7 +7,8 @@ export const enum Status {
   PriorityMask = 3,
   Queued = 4,
   Retired = 8,
-  HearsHoles = Event.LaterHole,
+  /** The same bit as `Event.LaterHole`. */
+  HearsHoles = 16,
   Idempotent = 32,
   /** The bits from here up hold a guess at the work of one run, beyond that of a cheap propagator. */
   CostShift = 6,

@@ -19,6 +19,14 @@ export interface Inequality {
   readonly bound: Integer;
 }
 
+/** Makes a propagator that only speeds up a search which fixes its variables in a known order. */
+export interface Redundancy {
+  /** A quick test, at any node. */
+  mayHelp(store: Store): boolean;
+  /** The store is at the root of the search. */
+  of(store: Store, order: readonly VarId[]): Propagator | undefined;
+}
+
 /**
  * Narrows the domains of its variables toward one constraint. It never removes a solution, and once all of its
  * variables are fixed it accepts only a solution. State that must follow backtracking lives in `store.cells`.

@@ -10,6 +10,7 @@ import { Equivalence } from "../logic/equivalence.js";
 import { ReifiedMembership } from "../logic/reified-membership.js";
 import { Comparison, Connective, Magnitude, Membership, Operation } from "../model/expression.js";
 import type { Condition } from "../model/expression.js";
+import { Extremum } from "../model/extremum.js";
 import type { Propagator } from "../propagation/propagator.js";
 import { isNegated, negated } from "../store/variable.js";
 import type { Describer } from "./describer.js";
@@ -29,7 +30,7 @@ export function describePropagator(describer: Describer, propagator: Propagator)
   const isMinimum = propagator instanceof Maximum && isNegated(propagator.z);
   const [x, y, z] = propagator.scope.map((variable) => describer.operand(isMinimum ? negated(variable) : variable));
   if (propagator instanceof Absolute) return new Comparison("=", y, new Magnitude(x));
-  if (propagator instanceof Maximum) return new Comparison("=", z, new Operation(isMinimum ? "min" : "max", x, y));
+  if (propagator instanceof Maximum) return new Comparison("=", z, new Extremum(isMinimum ? "min" : "max", x, y));
   return propagator instanceof SignCases ? new Comparison("=", new Operation(propagator.operator, x, y), z) : undefined;
 }
 

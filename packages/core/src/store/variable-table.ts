@@ -55,7 +55,8 @@ export const enum Layout {
    * bit spare, arithmetic on words never overflows, which would cost V8 its compiled code.
    */
   WordSpan = 31,
-  WordReach = Limit.Word - WordSpan,
+  /** `Limit.Word` less the span. A bundler inlines an enum only if it names no other file's. */
+  WordReach = 1073741823 - WordSpan,
   /** The widest domain that keeps its holes in a bitset, which then takes 2 kB. */
   BitsetSpan = 16384,
 }

@@ -1,5 +1,5 @@
 import { Domain, type Constraint, type Operand } from "@clpfd/core";
-import { IntVar, post, Snapshot, Store, unify, type VarId } from "@clpfd/core/kernel";
+import { IntVar, post, ReachableSums, Snapshot, Store, unify, type VarId } from "@clpfd/core/kernel";
 import { isInfinite } from "@clpfd/domains/kernel";
 import { putNative } from "../attributes/attributes.js";
 import type { Machine } from "../engine/machine.js";
@@ -52,6 +52,7 @@ export class Solver implements NativeSolver {
   constructor(readonly machine: Machine) {
     this.store.poll = () => machine.poll();
     this.store.wakesOnHoles = false;
+    this.store.redundancy = ReachableSums;
   }
 
   /** Due before any change to the store. It costs a level only if a choice point has been made since the last one. */

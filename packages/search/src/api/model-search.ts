@@ -1,13 +1,13 @@
 import { Model, ModelError } from "@clpfd/core";
-import type { Constraint, Integer, IntVar } from "@clpfd/core";
-import { isInfinite, negate } from "@clpfd/domains/kernel";
+import type { Constraint, IntVar } from "@clpfd/core";
+import { isInfinite } from "@clpfd/domains/kernel";
 import { forEachVariable, isConstrained, negated, Poster, shown } from "@clpfd/core/kernel";
 import type { ModelState, Store, VarId } from "@clpfd/core/kernel";
 import { Labeling } from "../labeling.js";
-import type { LabelingOptions, Progress } from "../options.js";
+import type { LabelingOptions } from "../options.js";
 import { Outcome } from "../problem.js";
 import { objectivesOf, strategyOf } from "./search-options.js";
-import type { SearchProgress, SolveOptions } from "./search-options.js";
+import type { SolveOptions } from "./search-options.js";
 import { leavesOf, readerOf } from "./shape.js";
 import type { Reader } from "./shape.js";
 
@@ -35,20 +35,19 @@ export function checkRequest(model: Model, { place, shape, options }: Request<ne
 export class ModelSearch<Values> {
   isClosed = false;
   private readonly state: ModelState;
-  private readonly store: Store;
+  protected readonly store: Store;
   private readonly baseDepth: number;
   private reader: Reader = () => undefined;
-  private objectives: VarId[] = [];
-  private others: IntVar[] = [];
+  protected objectives: VarId[] = [];
+  protected others: IntVar[] = [];
   /** The labeling of the variables asked for, and then those that complete its solution. */
   private readonly labelings: Labeling[] = [];
-  private main: Labeling | undefined = undefined;
-  private firstObjective: Integer | undefined = undefined;
-  private isCut = false;
+  protected main: Labeling | undefined = undefined;
+  protected isCut = false;
 
   constructor(
     model: Model,
-    private readonly request: Request<Values>,
+    protected readonly request: Request<Values>,
   ) {
     checkRequest(model, request);
     const state = (this.state = model.state);
@@ -65,33 +64,8 @@ export class ModelSearch<Values> {
     }
   }
 
-  /** Whether the time limit or `stop` cut the search short. */
-  get wasCut(): boolean {
-    return this.isCut || this.main?.timedOut === true;
-  }
-
-  get isOptimal(): boolean {
-    const progress = this.main?.progress;
-    if (progress === undefined || progress.objectiveIndex !== this.objectives.length - 1) return false;
-    return !this.wasCut || (progress.best !== undefined && progress.best === progress.bound);
-  }
-
-  get progress(): SearchProgress {
-    const none: Progress = { objectiveIndex: 0, nodes: 0, failures: 0, milliseconds: 0 };
-    const { objectiveIndex, bound, nodes, failures, milliseconds } = this.main?.progress ?? none;
-    const isMaximum = this.request.options.maximize !== undefined;
-    const signed = (value?: Integer): Integer | undefined => (isMaximum && value !== undefined ? negate(value) : value);
-    const objective = signed(this.firstObjective);
-    return {
-      objective,
-      bound: objectiveIndex > 0 ? objective : signed(bound),
-      statistics: { nodes, failures, milliseconds },
-    };
-  }
-
   /** The solution that the search stands at. */
   read(): Values {
-    if (this.objectives.length > 0) this.firstObjective = this.store.exactValue(this.objectives[0]);
     return this.reader() as Values;
   }
 
@@ -113,13 +87,6 @@ export class ModelSearch<Values> {
       }
     }
     return Outcome.Exhausted;
-  }
-
-  /** Gives up, at the best solution so far if there is one. */
-  stop(): Outcome {
-    this.isCut = true;
-    const isAtBest = this.main?.stop() === Outcome.Solution && this.others.every(({ id }) => this.isFixed(id));
-    return isAtBest ? Outcome.Solution : Outcome.Exhausted;
   }
 
   /** Gives the model back as it was. */
@@ -150,17 +117,12 @@ export class ModelSearch<Values> {
     });
     if (isSingle) for (const { id } of this.state.variables) if (this.isFinite(id)) searched.add(id);
     this.others = this.state.variables.filter(({ id }) => !searched.has(id) && !this.isFixed(id));
-    const { onImprovement, onProgress } = options;
-    this.main = this.label([...searched], {
-      ...strategyOf(options),
-      objectives: this.objectives,
-      timeLimit: options.timeLimit,
-      onProgress: onProgress && (() => onProgress(this.progress)),
-      onImprovement: ({ objectiveIndex, best }) => {
-        if (objectiveIndex === 0) this.firstObjective = best;
-        onImprovement?.(this.read(), this.progress);
-      },
-    });
+    this.main = this.label([...searched], { ...strategyOf(options), objectives: this.objectives, ...this.watching() });
+  }
+
+  /** The options by which the main labeling is timed and watched. */
+  protected watching(): Partial<LabelingOptions> {
+    return {};
   }
 
   private label(variables: VarId[], options: LabelingOptions): Labeling {
@@ -179,12 +141,12 @@ export class ModelSearch<Values> {
       if (constrained !== undefined) throw this.unbounded(constrained);
       return true;
     }
-    const timeLimit = (this.request.options.timeLimit ?? Infinity) - this.progress.statistics.milliseconds;
+    const timeLimit = (this.request.options.timeLimit ?? Infinity) - this.main!.progress.milliseconds;
     this.label(finite, { ...strategyOf({}), objectives: [], timeLimit });
     return false;
   }
 
-  private isFixed(x: VarId): boolean {
+  protected isFixed(x: VarId): boolean {
     return this.store.exactValue(x) !== undefined;
   }
 

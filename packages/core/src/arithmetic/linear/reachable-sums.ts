@@ -1,10 +1,15 @@
 import type { Domain } from "@clpfd/domains";
-import { Event, FastLinear, isNegated, Propagator, unsigned } from "@clpfd/core/kernel";
-import type { Cell, Store, VarId } from "@clpfd/core/kernel";
-import { Random } from "../random.js";
+import { Propagator } from "../../propagation/propagator.js";
+import type { Store } from "../../propagation/store.js";
+import type { Cell } from "../../store/cells.js";
+import { Event, isNegated, unsigned } from "../../store/variable.js";
+import type { VarId } from "../../store/variable.js";
+import { FastLinear } from "./fast-linear.js";
 
 /** Sums are taken modulo 2^30, which V8 never boxes. A collision only spares a node that could have failed. */
 const MODULUS_MASK = 2 ** 30 - 1;
+/** Each equation is multiplied by the next power of this, which is odd and has well-mixed bits. */
+const MIXER = 0x2c9277b5;
 /** The most sums that are kept: a few megabytes. */
 const ROOM = 2 ** 17;
 
@@ -18,7 +23,7 @@ const enum State {
 }
 
 /** On an equation of three terms, or of equal weights, bounds leave little to gain. */
-export function isWeightedEquation(propagator: Propagator): propagator is FastLinear {
+function isWeightedEquation(propagator: Propagator): propagator is FastLinear {
   if (!(propagator instanceof FastLinear) || propagator.relation !== "=") return false;
   return propagator.coefficients.length > 3 && propagator.coefficients.some((a) => a > 1);
 }
@@ -27,28 +32,34 @@ export function isWeightedEquation(propagator: Propagator): propagator is FastLi
  * For a search that fixes its variables in a known order, fails as soon as the remaining ones cannot complete its
  * weighted equations. Bounds say little about those: most sums between the least and the greatest are out of reach.
  *
- * The equations are merged into one random combination, and the sums that its last variables can reach are tabled.
+ * The equations are merged into one scrambled combination, and the sums that its last variables can reach are tabled.
  * The search meets the table in the middle (Horowitz and Sahni, "Computing partitions with applications to the knapsack
  * problem", 1974), so each tabled variable takes a level off the tree.
  */
 export class ReachableSums extends Propagator {
   /** `sums[k]` is what the last k variables can add up to, in their first domains. */
   private readonly sums = [new Set([0])];
+  private readonly weights: number[];
+  private readonly domains: Domain[];
   private room = ROOM;
   /** The table grows by a variable once this many more changes have been heard, so it never costs much of the search. */
   private patience = 0;
   private state: Cell = 0;
 
-  /** The propagator for the equations whose variables are all in `order`, if any would gain by it. */
+  static mayHelp(store: Store): boolean {
+    return store.propagators.some(isWeightedEquation);
+  }
+
+  /** The propagator for the equations whose variables are all in `order`, if there are any. */
   static of(store: Store, order: readonly VarId[]): ReachableSums | undefined {
     const weights = new Map(order.map((x) => [store.representative(x), 0]));
-    const random = new Random(0);
+    let factor = 1;
     let total = 0;
     for (const { variables, coefficients, constant, guard } of store.propagators.filter(isWeightedEquation)) {
       if (!store.isTrue(guard)) continue;
       // With a variable that is not labeled, failing sooner could drop an answer that has residual constraints.
       if (!variables.every((x) => store.isFixed(x) || weights.has(store.representative(unsigned(x))))) continue;
-      const factor = random.below(MODULUS_MASK) | 1;
+      factor = Math.imul(factor, MIXER);
       total = (total + Math.imul(factor, constant)) | 0;
       variables.forEach((x, i) => {
         const weight = Math.imul(factor, coefficients[i]);
@@ -60,9 +71,6 @@ export class ReachableSums extends Propagator {
     const terms = [...weights].filter(([, weight]) => weight !== 0);
     return terms.length === 0 ? undefined : new ReachableSums(store, new Map(terms), total);
   }
-
-  private readonly weights: number[];
-  private readonly domains: Domain[];
 
   private constructor(
     store: Store,

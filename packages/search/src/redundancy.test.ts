@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Domain, Model, weightedSum } from "@clpfd/core";
-import { setUp, smallDomains, solutionsOf } from "../../../core/src/testing/brute-force.js";
-import { solutions } from "../index.js";
-import { Labeling } from "../kernel.js";
-import { ReachableSums } from "./reachable-sums.js";
+import { ReachableSums } from "@clpfd/core/kernel";
+import { setUp, smallDomains, solutionsOf } from "../../core/src/testing/brute-force.js";
+import { solutions } from "./index.js";
+import { Labeling } from "./kernel.js";
 
 const scale = Number(process.env.FUZZ ?? 0);
 const settings = (runs) => ({ numRuns: runs * (scale || 1), seed: scale > 0 ? undefined : 1 });
@@ -44,7 +44,10 @@ test("keeps every solution, in order", () => {
       const sums = ReachableSums.of(store, ids);
       if (sums !== undefined) store.add(sums);
       expect(store.propagate()).toBe(true);
-      const expected = solutionsOf(testCase, domains.map((values) => Domain.of(values)));
+      const expected = solutionsOf(
+        testCase,
+        domains.map((values) => Domain.of(values)),
+      );
       // The table has grown by the second time.
       for (let time = 0; time < 2; time++) expect(labelAll(store, ids).found).toEqual(expected);
     }),
@@ -66,7 +69,10 @@ test.each([
   );
   const { model, store, ids } = setUp(testCase);
   model.propagate();
-  const expected = solutionsOf(testCase, testCase.domains.map((values) => Domain.of(values)));
+  const expected = solutionsOf(
+    testCase,
+    testCase.domains.map((values) => Domain.of(values)),
+  );
   const { found, nodes } = labelAll(store, ids, order, branch);
   expect(found).toEqual(order === "ascending" ? expected : expected.reverse());
   expect(nodes).toBeLessThan(10_000);
