@@ -46,7 +46,7 @@ export class Labeling {
     const isPlain = options.objectives.length === 0 && options.select !== "auto";
     this.tree = isPlain ? new TreeSearch(this.problem) : undefined;
     this.strengthenAt = isPlain && this.mayPruneMore ? store.work + 8 * store.propagators.length : Infinity;
-    this.steps = isPlain ? undefined : this.enumerate(0, undefined);
+    this.steps = isPlain ? undefined : this.#enumerate(0, undefined);
   }
 
   get progress(): Progress {
@@ -76,7 +76,7 @@ export class Labeling {
     store.poll = this.check;
     store.wakesOnHoles ||= this.mayPruneMore;
     try {
-      const outcome = this.step();
+      const outcome = this.#step();
       this.solutionDepth = outcome === Outcome.Solution ? store.depth : -1;
       return outcome === Outcome.Exhausted ? this.end() : outcome;
     } catch (error) {
@@ -110,13 +110,13 @@ export class Labeling {
     return Outcome.Exhausted;
   }
 
-  private step(): Outcome {
+  #step(): Outcome {
     const { tree, problem } = this;
     const { store } = problem;
     if (store.work >= this.nextCheck) {
       this.nextCheck = store.work + SLICE;
       problem.monitor.check();
-      if (store.work >= this.strengthenAt && this.state === "running") this.strengthen(tree!);
+      if (store.work >= this.strengthenAt && this.state === "running") this.#strengthen(tree!);
     }
     if (this.state === "new") {
       this.state = "running";
@@ -128,7 +128,7 @@ export class Labeling {
   }
 
   /** Puts a redundant propagator under a search that has turned out to be long. */
-  private strengthen(tree: TreeSearch): void {
+  #strengthen(tree: TreeSearch): void {
     const { store, variables } = this.problem;
     this.strengthenAt = Infinity;
     if (!store.redundancy?.mayHelp(store)) return;
@@ -141,23 +141,23 @@ export class Labeling {
   }
 
   /** The solutions for each value of an objective in turn, from the least up. */
-  private *enumerate(index: number, lead: Lead | undefined): Enumeration {
+  *#enumerate(index: number, lead: Lead | undefined): Enumeration {
     const { problem } = this;
     const { store, options } = problem;
-    if (index === options.objectives.length) return yield* this.enumerateEquals(lead);
+    if (index === options.objectives.length) return yield* this.#enumerateEquals(lead);
     const objective = options.objectives[index];
     store.push();
     const { depth } = store;
     for (let isOpen = true; isOpen; lead = undefined) {
       const before = store.work;
-      const incumbent = this.reportingIncumbent(index);
+      const incumbent = this.#reportingIncumbent(index);
       if (lead !== undefined) incumbent.adopt(lead.assignment);
       yield* minimise(problem, incumbent);
       const { assignment, value, isEarliest } = incumbent;
       if (assignment === undefined) break;
       store.push();
       if (store.fixExact(objective, value) && store.propagate()) {
-        yield* this.enumerate(index + 1, { assignment, work: store.work - before, isEarliest });
+        yield* this.#enumerate(index + 1, { assignment, work: store.work - before, isEarliest });
       }
       store.popTo(depth);
       isOpen = store.setExactMin(objective, add(value, 1)) && store.propagate();
@@ -165,7 +165,7 @@ export class Labeling {
     store.popTo(depth - 1);
   }
 
-  private *enumerateEquals(lead: Lead | undefined): Enumeration {
+  *#enumerateEquals(lead: Lead | undefined): Enumeration {
     const guided = (this.guided = new GuidedSearch(this.problem, lead));
     for (let outcome = guided.advance(); outcome !== Outcome.Exhausted; outcome = guided.advance()) {
       if (outcome === Outcome.Solution) {
@@ -177,7 +177,7 @@ export class Labeling {
     guided.tree.leave();
   }
 
-  private reportingIncumbent(index: number): Incumbent {
+  #reportingIncumbent(index: number): Incumbent {
     const { monitor, options } = this.problem;
     const report = (isImprovement: boolean): void => {
       monitor.objectiveIndex = index;

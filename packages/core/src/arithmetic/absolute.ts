@@ -34,19 +34,19 @@ export class Absolute extends Propagator {
   propagate(store: Store): boolean {
     const { x, z } = this;
     const isShort = store.min(x) > -32 && store.max(x) < 32 && store.max(z) < 32;
-    if (isShort && !store.isLearning) return this.matchWord(store, 0);
+    if (isShort && !store.isLearning) return this.#matchWord(store, 0);
     store.wakeOnOwnChanges();
-    if (!store.isSmall(x) || !store.isSmall(z) || store.isExact(x) || store.isExact(z)) return this.intersect(store);
+    if (!store.isSmall(x) || !store.isSmall(z) || store.isExact(x) || store.isExact(z)) return this.#intersect(store);
     if (!store.setMax(z, Math.max(store.max(x), 0 - store.min(x)), Rule.AtMostEither)) return false;
-    if (!this.narrowSide(store, x) || !this.narrowSide(store, negated(x))) return false;
+    if (!this.#narrowSide(store, x) || !this.#narrowSide(store, negated(x))) return false;
     if (store.min(x) < 0 && store.max(x) > 0 && store.min(z) > 0) {
       if (!store.removeRange(x, 1 - store.min(z), store.min(z) - 1, Rule.OperandHole)) return false;
     }
     if (store.isExact(x) || (!store.mayHaveHoles(x) && !store.mayHaveHoles(z))) return true;
-    return this.matchHoles(store);
+    return this.#matchHoles(store);
   }
 
-  private narrowSide(store: Store, x: VarId): boolean {
+  #narrowSide(store: Store, x: VarId): boolean {
     const { z } = this;
     return (
       store.setMax(x, store.max(z), Rule.OperandAtMost) &&
@@ -55,16 +55,16 @@ export class Absolute extends Propagator {
     );
   }
 
-  private matchHoles(store: Store): boolean {
+  #matchHoles(store: Store): boolean {
     const { x, z } = this;
     for (let from = store.min(z); from <= store.max(z) && !store.isExact(x) && !store.isExact(z); from += 32) {
-      if (!this.matchWord(store, from)) return false;
+      if (!this.#matchWord(store, from)) return false;
     }
     return true;
   }
 
   /** Keeps those of 32 magnitudes that both variables have. */
-  private matchWord(store: Store, from: number): boolean {
+  #matchWord(store: Store, from: number): boolean {
     const { x, z } = this;
     const magnitudes = store.valueMask(z, from);
     const positive = store.valueMask(x, from);
@@ -76,7 +76,7 @@ export class Absolute extends Propagator {
     );
   }
 
-  private intersect(store: Store): boolean {
+  #intersect(store: Store): boolean {
     const { x, z } = this;
     if (!store.intersect(z, store.domain(x).union(store.domain(negated(x))))) return false;
     return store.intersect(x, store.domain(z).union(store.domain(negated(z))));

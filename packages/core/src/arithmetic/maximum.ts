@@ -37,15 +37,15 @@ export class Maximum extends Propagator {
     return (
       store.setExactMin(z, greater(store.exactMin(x), store.exactMin(y)), Rule.AtLeastOperand) &&
       store.setExactMax(z, greater(store.exactMax(x), store.exactMax(y)), Rule.AtMostEither) &&
-      this.narrowOperand(store, x, y) &&
-      this.narrowOperand(store, y, x)
+      this.#narrowOperand(store, x, y) &&
+      this.#narrowOperand(store, y, x)
     );
   }
 
-  private narrowOperand(store: Store, x: VarId, other: VarId): boolean {
+  #narrowOperand(store: Store, x: VarId, other: VarId): boolean {
     const { z } = this;
     if (!store.setExactMax(x, store.exactMax(z), Rule.OperandAtMost)) return false;
-    if (!this.isDominant(store, x, other)) return true;
+    if (!this.#isDominant(store, x, other)) return true;
     // Some operand must equal z, so when one falls short the other has to reach it.
     const isShort = store.exactMax(other) < store.exactMin(z);
     if (!store.setExactMin(x, store.exactMin(z), isShort ? Rule.OperandAtLeast : Rule.General)) return false;
@@ -55,7 +55,7 @@ export class Maximum extends Propagator {
     return store.min(x) !== store.min(z) || store.max(x) !== store.max(z) || mirrorHoles(store, x, z, 0, Rule.General);
   }
 
-  private isDominant(store: Store, x: VarId, other: VarId): boolean {
+  #isDominant(store: Store, x: VarId, other: VarId): boolean {
     return store.exactMax(other) < store.exactMin(this.z) || store.exactMax(other) <= store.exactMin(x);
   }
 
@@ -84,7 +84,7 @@ export class Maximum extends Propagator {
 
   override inequalities(store: Store): Inequality[] {
     return [this.x, this.y].flatMap((x) => {
-      const signs = this.isDominant(store, x, this.x ^ this.y ^ x) ? [1, -1] : [1];
+      const signs = this.#isDominant(store, x, this.x ^ this.y ^ x) ? [1, -1] : [1];
       return signs.map((sign) => ({ coefficients: [sign, -sign], variables: [x, this.z], bound: 0 }));
     });
   }

@@ -65,14 +65,14 @@ export class ConflictAnalysis {
   /** Analyses the failure that the store has just met. False if it follows from the root alone. */
   analyse(rootDepth: number): boolean {
     const { store, explainer, history } = this;
-    this.prepare();
+    this.#prepare();
     if (!explainer.explainConflict()) explainer.addDecisions(rootDepth + 1, store.depth);
     if (explainer.top === 0) return false;
     let entry = -1;
     for (let i = 0; i < explainer.top; i += Traced.Size) entry = Math.max(entry, explainer.stack[i + Traced.Entry]);
     this.depth = history.depthOf(entry);
     const { marks, stamp } = this;
-    for (this.takeReason(); ; entry--) {
+    for (this.#takeReason(); ; entry--) {
       const at = entry * Mark.Size;
       if (marks[at + Mark.Stamp] !== stamp) continue;
       this.onInvolved(marks[at + Mark.Code], marks[at + Mark.Value]);
@@ -81,13 +81,13 @@ export class ConflictAnalysis {
       if (!explainer.explain(entry, marks[at + Mark.Code], marks[at + Mark.Value])) {
         explainer.addDecisions(rootDepth + 1, this.depth);
       }
-      this.takeReason();
+      this.#takeReason();
     }
-    this.collect(entry, rootDepth);
+    this.#collect(entry, rootDepth);
     return true;
   }
 
-  private prepare(): void {
+  #prepare(): void {
     const { store } = this;
     if (store.entryCount * Mark.Size > this.marks.length)
       this.marks = grownInts(this.marks, store.entryCount * Mark.Size);
@@ -101,7 +101,7 @@ export class ConflictAnalysis {
   }
 
   /** Marks the atoms on the explainer's stack as needed. */
-  private takeReason(): void {
+  #takeReason(): void {
     const { marks, stamp, explainer } = this;
     const { stack, top } = explainer;
     this.store.work += top;
@@ -109,7 +109,7 @@ export class ConflictAnalysis {
       const entry = stack[i + Traced.Entry];
       const at = entry * Mark.Size;
       if (marks[at + Mark.Stamp] === stamp) {
-        this.strengthen(entry, stack[i + Traced.Code], stack[i + Traced.Value]);
+        this.#strengthen(entry, stack[i + Traced.Code], stack[i + Traced.Value]);
         continue;
       }
       marks[at + Mark.Stamp] = stamp;
@@ -127,10 +127,10 @@ export class ConflictAnalysis {
   }
 
   /** Makes the entry's needed atom cover one more. */
-  private strengthen(entry: number, code: AtomCode, value: number): void {
+  #strengthen(entry: number, code: AtomCode, value: number): void {
     const { marks } = this;
     const at = entry * Mark.Size;
-    if (this.covers(entry, code, value)) return;
+    if (this.#covers(entry, code, value)) return;
     // Only fixing a variable moves both of its bounds.
     const needsBoth = marks[at + Mark.Code] !== code && atomKind(marks[at + Mark.Code]) === atomKind(code);
     marks[at + Mark.Code] = needsBoth ? atomCode(AtomKind.Equal, atomVariable(code) & ~1) : code;
@@ -138,21 +138,21 @@ export class ConflictAnalysis {
   }
 
   /** Whether the atom marked at an entry implies another atom of that entry. */
-  private covers(entry: number, code: AtomCode, value: number): boolean {
+  #covers(entry: number, code: AtomCode, value: number): boolean {
     const marked = this.marks[entry * Mark.Size + Mark.Code];
     if (marked === code) return this.marks[entry * Mark.Size + Mark.Value] >= value;
     return atomKind(marked) === AtomKind.Equal || atomKind(code) === AtomKind.NotEqual;
   }
 
   /** Writes out the nogood, from the implication point and those earlier entries that are not redundant. */
-  private collect(point: number, rootDepth: number): void {
+  #collect(point: number, rootDepth: number): void {
     const { marks, history, earlierCount } = this;
     const earlier = this.earlier.subarray(0, earlierCount).sort();
     if (2 * earlierCount + 2 > this.atoms.length) this.atoms = grownInts(this.atoms, 2 * earlierCount + 2);
     this.length = 0;
     this.glue = 1;
     this.backjumpDepth = rootDepth;
-    this.emit(point);
+    this.#emit(point);
     // Going backward, a bound comes before the weaker ones that it makes needless.
     let lastDepth = this.depth;
     for (let i = earlierCount - 1; i >= 0; i--) {
@@ -161,15 +161,15 @@ export class ConflictAnalysis {
       const value = marks[entry * Mark.Size + Mark.Value];
       this.onInvolved(code, value);
       if (atomKind(code) === AtomKind.AtLeast && this.bounded[atomVariable(code)] === this.stamp) continue;
-      if (this.followsFromEarlier(entry, code, value, 0)) continue;
-      this.emit(entry);
+      if (this.#followsFromEarlier(entry, code, value, 0)) continue;
+      this.#emit(entry);
       const depth = history.depthOf(entry);
       if (depth !== lastDepth && ++this.glue === 2) this.backjumpDepth = depth;
       lastDepth = depth;
     }
   }
 
-  private emit(entry: number): void {
+  #emit(entry: number): void {
     const code = (this.atoms[this.length++] = this.marks[entry * Mark.Size + Mark.Code]);
     this.atoms[this.length++] = this.marks[entry * Mark.Size + Mark.Value];
     if (atomKind(code) !== AtomKind.NotEqual) this.bounded[atomVariable(code)] = this.stamp;
@@ -177,7 +177,7 @@ export class ConflictAnalysis {
   }
 
   /** Whether needed atoms of earlier entries imply this one. */
-  private followsFromEarlier(entry: number, code: AtomCode, value: number, nesting: number): boolean {
+  #followsFromEarlier(entry: number, code: AtomCode, value: number, nesting: number): boolean {
     const { explainer } = this;
     const from = explainer.top;
     if (nesting === DEEPEST || !explainer.explain(entry, code, value)) return false;
@@ -186,20 +186,20 @@ export class ConflictAnalysis {
     let follows = true;
     for (let i = from; i < to && follows; i += Traced.Size) {
       const { stack } = explainer;
-      follows = this.isImplied(stack[i + Traced.Entry], stack[i + Traced.Code], stack[i + Traced.Value], nesting + 1);
+      follows = this.#isImplied(stack[i + Traced.Entry], stack[i + Traced.Code], stack[i + Traced.Value], nesting + 1);
     }
     explainer.top = from;
     return follows;
   }
 
-  private isImplied(entry: number, code: AtomCode, value: number, nesting: number): boolean {
+  #isImplied(entry: number, code: AtomCode, value: number, nesting: number): boolean {
     const { marks, stamp } = this;
     const at = entry * Mark.Size;
     const status: Status = marks[at + Mark.Stamp] - stamp;
     if (status === Status.NotImplied) return false;
-    if (status >= Status.Needed) return this.covers(entry, code, value);
+    if (status >= Status.Needed) return this.#covers(entry, code, value);
     if (this.depths[this.history.depthOf(entry)] !== stamp) return false;
-    const follows = this.followsFromEarlier(entry, code, value, nesting);
+    const follows = this.#followsFromEarlier(entry, code, value, nesting);
     marks[at + Mark.Stamp] = stamp + (follows ? Status.Implied : Status.NotImplied);
     marks[at + Mark.Code] = code;
     marks[at + Mark.Value] = value;

@@ -60,8 +60,8 @@ export class Explainer implements ReasonSink {
       if (value > from) history.traceHoles(x, from, value - 1, entry, this);
       else if (kind === AtomKind.AtLeast) asked = value;
     }
-    this.ask(cause, store.entries[at + Entry.Detail], kind, store.entries[at + Entry.Variable], asked, entry);
-    return this.isTrusted(top);
+    this.#ask(cause, store.entries[at + Entry.Detail], kind, store.entries[at + Entry.Variable], asked, entry);
+    return this.#isTrusted(top);
   }
 
   /** Pushes atoms that cannot all hold, after a failure. False, with nothing pushed, if there are none. */
@@ -76,15 +76,15 @@ export class Explainer implements ReasonSink {
     if (kind === AtomKind.Opaque || kind === AtomKind.Unexplained) {
       if (cause < 0) return false;
       for (const x of store.propagators[cause].scope) reason.domain(x);
-      return this.isTrusted(top);
+      return this.#isTrusted(top);
     }
     if (kind === AtomKind.AtLeast) {
       if (cause !== Cause.Nogood) value = store.max(variable) + 1;
       reason.atMost(variable, value - 1);
     } else if (kind === AtomKind.Equal) reason.notEqual(variable, value);
     else if (kind === AtomKind.NotEqual) reason.equal(variable, value);
-    this.ask(cause, detail, kind, variable, value, store.entryCount);
-    return this.isTrusted(top);
+    this.#ask(cause, detail, kind, variable, value, store.entryCount);
+    return this.#isTrusted(top);
   }
 
   /** The reason of last resort: the decision of each level in the range. */
@@ -97,24 +97,24 @@ export class Explainer implements ReasonSink {
     }
   }
 
-  private isTrusted(top: number): boolean {
+  #isTrusted(top: number): boolean {
     if (this.history.isOpaque) this.top = top;
     return !this.history.isOpaque;
   }
 
-  private ask(cause: number, detail: number, kind: AtomKind, x: VarId, value: number, moment: number): void {
+  #ask(cause: number, detail: number, kind: AtomKind, x: VarId, value: number, moment: number): void {
     const { reason, store } = this;
     reason.kind = kind;
     reason.variable = x;
     reason.value = value;
     reason.moment = moment;
     if (cause >= 0) store.propagators[cause].explain(reason, detail);
-    else if (cause === Cause.Nogood) this.explainNogood(detail);
+    else if (cause === Cause.Nogood) this.#explainNogood(detail);
     else explainEdge(store, reason, cause, detail);
   }
 
   /** The atom that a nogood falsified stays first in it for as long as it is false. */
-  private explainNogood(nogood: number): void {
+  #explainNogood(nogood: number): void {
     const { reason, history } = this;
     const { arena } = this.nogoods;
     arena[nogood + Nogood.LastUse] = this.nogoods.learned;

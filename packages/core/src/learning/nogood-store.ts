@@ -61,24 +61,24 @@ export class NogoodStore implements NogoodWatcher {
     arena[at + Nogood.Glue] = glue;
     arena[at + Nogood.LastUse] = ++this.learned;
     for (let i = 0; i < length; i++) arena[at + Nogood.Atoms + i] = atoms[i];
-    this.attach(at);
+    this.#attach(at);
     return at;
   }
 
   onChange(x: VarId, events: number, oldMin: number, oldNegatedMin: number): boolean {
     const { store, index, lengths } = this;
     store.cause = Cause.Nogood;
-    if ((events & Event.Min) !== 0 && !this.onRaise(x, oldMin)) return false;
-    if ((events & Event.Max) !== 0 && !this.onRaise(x + 1, oldNegatedMin)) return false;
+    if ((events & Event.Min) !== 0 && !this.#onRaise(x, oldMin)) return false;
+    if ((events & Event.Max) !== 0 && !this.#onRaise(x + 1, oldNegatedMin)) return false;
     if (!this.watchesValues) return true;
     const differs = atomCode(AtomKind.NotEqual, x);
     if (lengths[index.slotOf(differs, 0)] > 0) {
-      if (!this.visit(index.slotOf(differs, 0), differs, toWord(oldMin) - 1, toWord(0 - oldNegatedMin))) return false;
+      if (!this.#visit(index.slotOf(differs, 0), differs, toWord(oldMin) - 1, toWord(0 - oldNegatedMin))) return false;
     }
     if ((events & Event.Fixed) === 0) return true;
     const equals = atomCode(AtomKind.Equal, x);
     const value = toWord(store.min(x));
-    return lengths[index.slotOf(equals, 0)] === 0 || this.visit(index.slotOf(equals, 0), equals, value - 1, value);
+    return lengths[index.slotOf(equals, 0)] === 0 || this.#visit(index.slotOf(equals, 0), equals, value - 1, value);
   }
 
   /** Forgets the nogoods from the given place on. None may be the cause of a trail entry. */
@@ -107,7 +107,7 @@ export class NogoodStore implements NogoodWatcher {
   prune(): void {
     const { arena, store } = this;
     const costs: number[] = [];
-    for (let at = 0; at < this.top; at += arena[at + Nogood.Extent]) costs.push(this.costOf(at));
+    for (let at = 0; at < this.top; at += arena[at + Nogood.Extent]) costs.push(this.#costOf(at));
     const median = Float64Array.from(costs).sort()[costs.length >> 1];
     this.lengths.fill(0);
     this.count = 0;
@@ -126,27 +126,27 @@ export class NogoodStore implements NogoodWatcher {
       }
       if (isSatisfied || next - to < Nogood.Atoms + 4) continue;
       arena[to + Nogood.Extent] = next - to;
-      this.attach(to);
+      this.#attach(to);
       to = next;
     }
     this.top = to;
   }
 
   /** Low for a nogood that has little glue, or was used lately. */
-  private costOf(at: number): number {
+  #costOf(at: number): number {
     const glue = this.arena[at + Nogood.Glue];
     return (this.learned - this.arena[at + Nogood.LastUse] + 500) * Math.min(glue * glue, 10 * glue) + at / this.top;
   }
 
-  private attach(at: number): void {
+  #attach(at: number): void {
     const { arena } = this;
     const first = at + Nogood.Atoms;
-    this.watch(at, arena[first], arena[first + 1], arena[first + 2], arena[first + 3]);
-    this.watch(at, arena[first + 2], arena[first + 3], arena[first], arena[first + 1]);
+    this.#watch(at, arena[first], arena[first + 1], arena[first + 2], arena[first + 3]);
+    this.#watch(at, arena[first + 2], arena[first + 3], arena[first], arena[first + 1]);
     this.count++;
   }
 
-  private watch(nogood: number, code: AtomCode, value: number, blockerCode: AtomCode, blockerValue: number): void {
+  #watch(nogood: number, code: AtomCode, value: number, blockerCode: AtomCode, blockerValue: number): void {
     const slot = this.index.slotOf(code, value);
     const at = this.lengths[slot];
     if (at === this.watches[slot].length) this.watches[slot] = grownInts(this.watches[slot], 4 * Watch.Size);
@@ -160,7 +160,7 @@ export class NogoodStore implements NogoodWatcher {
     if (atomKind(code) !== AtomKind.AtLeast) this.watchesValues = true;
   }
 
-  private onRaise(x: VarId, oldMin: number): boolean {
+  #onRaise(x: VarId, oldMin: number): boolean {
     const { index, filled } = this;
     const after = oldMin < -Limit.Word ? -Limit.Word - 1 : toWord(oldMin);
     const upTo = toWord(this.store.bounds[x]);
@@ -169,14 +169,14 @@ export class NogoodStore implements NogoodWatcher {
     const last = index.boundSlot(x, upTo);
     for (let word = first >> 5; word <= last >> 5; word++) {
       for (let bits = filled[word] & rangeMask(word, first, last); bits !== 0; bits &= bits - 1) {
-        if (!this.visit((word << 5) + lowestBit(bits), code, after, upTo)) return false;
+        if (!this.#visit((word << 5) + lowestBit(bits), code, after, upTo)) return false;
       }
     }
     return true;
   }
 
   /** Serves the watches of a slot whose value is in `after + 1..upTo`, and whose atom is true. */
-  private visit(slot: number, code: AtomCode, after: number, upTo: number): boolean {
+  #visit(slot: number, code: AtomCode, after: number, upTo: number): boolean {
     const { arena, store } = this;
     const list = this.watches[slot];
     const length = this.lengths[slot];
@@ -205,7 +205,7 @@ export class NogoodStore implements NogoodWatcher {
             value = arena[first + 3];
             // A nogood has one bound a variable, so only another x != v can lead back to this list.
             if (arena[first + 2] !== code) {
-              this.watch(nogood, arena[first + 2], value, blockerCode, blockerValue);
+              this.#watch(nogood, arena[first + 2], value, blockerCode, blockerValue);
               continue;
             }
           }

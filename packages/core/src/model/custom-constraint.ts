@@ -113,56 +113,56 @@ class ScopedDomains implements Domains {
   ) {}
 
   min(variable: IntVar): number {
-    return this.unrounded(variable, this.store.exactMin(this.idOf(variable)));
+    return this.#unrounded(variable, this.store.exactMin(this.#idOf(variable)));
   }
 
   max(variable: IntVar): number {
-    return this.unrounded(variable, this.store.exactMax(this.idOf(variable)));
+    return this.#unrounded(variable, this.store.exactMax(this.#idOf(variable)));
   }
 
   isFixed(variable: IntVar): boolean {
-    return this.store.exactValue(this.idOf(variable)) !== undefined;
+    return this.store.exactValue(this.#idOf(variable)) !== undefined;
   }
 
   domain(variable: IntVar): Domain {
-    return this.store.domain(this.idOf(variable));
+    return this.store.domain(this.#idOf(variable));
   }
 
   setMin(variable: IntVar, value: Integer): boolean {
-    const x = this.idOf(variable);
-    return value === -Infinity || this.noted(this.store.setExactMin(x, this.integer(variable, value)));
+    const x = this.#idOf(variable);
+    return value === -Infinity || this.#noted(this.store.setExactMin(x, this.#integer(variable, value)));
   }
 
   setMax(variable: IntVar, value: Integer): boolean {
-    const x = this.idOf(variable);
-    return value === Infinity || this.noted(this.store.setExactMax(x, this.integer(variable, value)));
+    const x = this.#idOf(variable);
+    return value === Infinity || this.#noted(this.store.setExactMax(x, this.#integer(variable, value)));
   }
 
   remove(variable: IntVar, value: Integer): boolean {
-    return this.noted(this.store.removeExact(this.idOf(variable), this.integer(variable, value)));
+    return this.#noted(this.store.removeExact(this.#idOf(variable), this.#integer(variable, value)));
   }
 
   keep(variable: IntVar, values: DomainLike): boolean {
-    const x = this.idOf(variable);
-    return this.noted(this.store.intersect(x, checkedDomain(values, `${this.name}: ${variable.name}`, variable.name)));
+    const x = this.#idOf(variable);
+    return this.#noted(this.store.intersect(x, checkedDomain(values, `${this.name}: ${variable.name}`, variable.name)));
   }
 
-  private noted(isConsistent: boolean): boolean {
+  #noted(isConsistent: boolean): boolean {
     this.isFailed ||= !isConsistent;
     return isConsistent;
   }
 
-  private idOf(variable: IntVar): VarId {
+  #idOf(variable: IntVar): VarId {
     if (this.variables.has(variable)) return variable.id;
     throw new ModelError("invalidArgument", `${this.name}: ${shown(variable)} is not among its variables`);
   }
 
-  private integer(variable: IntVar, value: Integer): Integer {
+  #integer(variable: IntVar, value: Integer): Integer {
     if (Number.isSafeInteger(value)) return value;
     return checkedInteger(value, `${this.name}: a value for ${variable.name}`, variable.name);
   }
 
-  private unrounded({ name }: IntVar, bound: Integer): number {
+  #unrounded({ name }: IntVar, bound: Integer): number {
     if (typeof bound === "number") return bound;
     throw new ModelError("unsafeInteger", `${this.name}: a number cannot hold ${bound}, a bound of ${name}`, name);
   }

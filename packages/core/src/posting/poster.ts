@@ -42,7 +42,7 @@ export class Poster {
   }
 
   post(constraint: Constraint): void {
-    if (!(constraint instanceof GlobalConstraint)) return this.finish(reify(this, constraint, Constant.True));
+    if (!(constraint instanceof GlobalConstraint)) return this.#finish(reify(this, constraint, Constant.True));
     const { store } = this;
     const outer = store.source;
     store.source ??= constraint;
@@ -56,7 +56,7 @@ export class Poster {
   /** A variable, never negated, that equals the operand. */
   variable(operand: Operand): VarId {
     if (operand instanceof IntVar) return this.store.representative(operand.id);
-    return this.finish(variableFor(this, formOf(this, operand), false));
+    return this.#finish(variableFor(this, formOf(this, operand), false));
   }
 
   variables(operands: readonly Operand[]): VarId[] {
@@ -65,7 +65,7 @@ export class Poster {
 
   /** A literal that is true exactly if the proposition is. */
   literal(proposition: Proposition): Literal {
-    return this.finish(literalOf(this, proposition));
+    return this.#finish(literalOf(this, proposition));
   }
 
   /** The unsigned x as part of a formula. */
@@ -82,7 +82,7 @@ export class Poster {
   }
 
   /** Runs the postponed jobs, if this is the top of the formula. */
-  private finish<T>(result: T): T {
+  #finish<T>(result: T): T {
     if (this.depth === 0) while (this.postponed !== undefined && this.postponed.length > 0) this.postponed.pop()!();
     return result;
   }

@@ -69,7 +69,7 @@ export class CreepGuard {
     if (count < WakeUps.Unbounded) return Verdict.Proceed;
     if (count >= this.nextAttempt) {
       this.nextAttempt = 4 * count;
-      this.wasRefuted = this.refutes(count / 4);
+      this.wasRefuted = this.#refutes(count / 4);
       if (this.wasRefuted) return Verdict.Refuted;
     }
     if (isUnbounded) return Verdict.Defer;
@@ -86,7 +86,7 @@ export class CreepGuard {
     return true;
   }
 
-  private refutes(leastWakeUps: number): boolean {
+  #refutes(leastWakeUps: number): boolean {
     const { store } = this;
     const moving = new Set<VarId>();
     for (const [x, count] of this.wakeUps) if (count >= leastWakeUps) moving.add(x);

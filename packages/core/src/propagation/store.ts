@@ -190,9 +190,9 @@ export class Store extends DomainStore {
     let isConsistent = true;
     if (this.creepGuard.isDirty) this.creepGuard.reset();
     while (isConsistent) {
-      if (++steps === nextPause) nextPause += this.pause(steps);
+      if (++steps === nextPause) nextPause += this.#pause(steps);
       if (this.lastChanged !== Constant.Zero) {
-        isConsistent = this.dispatch(steps);
+        isConsistent = this.#dispatch(steps);
         continue;
       }
       const id = agenda.next();
@@ -242,7 +242,7 @@ export class Store extends DomainStore {
     cells.undo(levels[at + Level.CellLog]);
     cells.count = levels[at + Level.Cells];
     this.fixedCount = levels[at + Level.Fixed];
-    while (this.sizedDepth > depth) this.shrink(this.sizes!);
+    while (this.sizedDepth > depth) this.#shrink(this.sizes!);
     this.conflict.kind = AtomKind.Unexplained;
     this.cause = Cause.Implied;
     this.author = -1;
@@ -265,7 +265,7 @@ export class Store extends DomainStore {
 
   protected willGrow(): void {
     if (this.sizedDepth === this.depth) return;
-    this.useSizes({
+    this.#useSizes({
       depth: this.depth,
       watchLog: this.lists.logTop,
       watchPool: this.lists.poolTop,
@@ -277,7 +277,7 @@ export class Store extends DomainStore {
     });
   }
 
-  private shrink(sizes: Sizes): void {
+  #shrink(sizes: Sizes): void {
     const { propagators, exactDomains, deferred } = this;
     this.lists.undo(sizes.watchLog, sizes.watchPool);
     this.nextVariable = sizes.variables;
@@ -285,10 +285,10 @@ export class Store extends DomainStore {
     if (propagators.length > sizes.propagators) propagators.length = sizes.propagators;
     if (exactDomains.length > sizes.exactDomains) exactDomains.length = sizes.exactDomains;
     if (deferred.length > sizes.deferred) deferred.length = sizes.deferred;
-    this.useSizes(sizes.outer);
+    this.#useSizes(sizes.outer);
   }
 
-  private useSizes(sizes: Sizes | undefined): void {
+  #useSizes(sizes: Sizes | undefined): void {
     this.sizes = sizes;
     this.sizedDepth = sizes?.depth ?? 0;
     this.lists.firstFresh = listOf(sizes?.variables ?? 0, 0);
@@ -296,20 +296,20 @@ export class Store extends DomainStore {
   }
 
   /** Breaks a long propagation, and returns the number of steps until the next break. */
-  private pause(steps: number): number {
+  #pause(steps: number): number {
     this.poll?.();
     // A chain passes one kind of bound forward and the other backward. Served always in one order, the second kind
     // moves a single link per sweep; turning the queues round after a full sweep lets it cross in one.
-    if (steps === Steps.Long) this.reverseQueues();
-    return Steps.Long + 4 * this.reverseQueues();
+    if (steps === Steps.Long) this.#reverseQueues();
+    return Steps.Long + 4 * this.#reverseQueues();
   }
 
-  private reverseQueues(): number {
+  #reverseQueues(): number {
     return this.reverseChanged() + this.agenda.reverse();
   }
 
   /** Tells everything that watches the first changed variable of its pending events. */
-  private dispatch(steps: number): boolean {
+  #dispatch(steps: number): boolean {
     const { info, agenda } = this;
     const x = info[Info.NextChanged];
     const record = x << (Info.Shift - 1);
@@ -339,10 +339,10 @@ export class Store extends DomainStore {
     if (
       info[record + Info.Word] === 0 &&
       (steps > this.creepGuard.patience || oldMin + oldNegatedMin === -Infinity) &&
-      this.mayBeCreeping(x, events, steps, oldMin, oldNegatedMin)
+      this.#mayBeCreeping(x, events, steps, oldMin, oldNegatedMin)
     ) {
       const verdict = this.creepGuard.judge(x);
-      if (verdict !== Verdict.Proceed) return verdict === Verdict.Defer ? this.defer(x) : this.refute();
+      if (verdict !== Verdict.Proceed) return verdict === Verdict.Defer ? this.#defer(x) : this.#refute();
     }
     if ((heard & Listeners.Edges) !== 0 && !walkEdges(this, x, heard, events, oldMin, oldNegatedMin)) return false;
     if (this.nogoods !== undefined && !this.nogoods.onChange(x, events, oldMin, oldNegatedMin)) return false;
@@ -361,14 +361,14 @@ export class Store extends DomainStore {
   }
 
   /** Neither fixing a variable nor giving it a bound that it lacked can happen twice, so those always wake its watchers. */
-  private mayBeCreeping(x: VarId, events: number, steps: number, oldMin: number, oldNegatedMin: number): boolean {
+  #mayBeCreeping(x: VarId, events: number, steps: number, oldMin: number, oldNegatedMin: number): boolean {
     const { bounds } = this;
     if ((events & Event.Fixed) !== 0 || bounds[x] - oldMin === Infinity || bounds[x + 1] - oldNegatedMin === Infinity)
       return false;
     return steps > this.creepGuard.patience || bounds[x] + bounds[x + 1] === -Infinity;
   }
 
-  private defer(x: VarId): true {
+  #defer(x: VarId): true {
     this.willGrow();
     if (this.creepGuard.isNewlyDeferred(x)) this.deferred.push(x);
     // Any later change to it, its fixing at the latest, must reach the watchers that missed this one.
@@ -376,7 +376,7 @@ export class Store extends DomainStore {
     return true;
   }
 
-  private refute(): false {
+  #refute(): false {
     this.cause = Cause.Implied;
     return false;
   }

@@ -62,9 +62,9 @@ export class WatchLists {
   /** Appends a record of `width` integers, and returns its place in the pool. */
   append(list: ListId, width: 1 | 2 | 3, first: number, second = 0, third = 0): number {
     const { ranges } = this;
-    if (list < this.firstFresh) this.save(list);
+    if (list < this.firstFresh) this.#save(list);
     const length = ranges[list + 1] - ranges[list];
-    if (length === this.pool[ranges[list] - 1]) this.relocate(list, length, 2 * (length + width));
+    if (length === this.pool[ranges[list] - 1]) this.#relocate(list, length, 2 * (length + width));
     const { pool } = this;
     const at = ranges[list + 1];
     pool[at] = first;
@@ -84,14 +84,14 @@ export class WatchLists {
     this.poolTop = poolTop;
   }
 
-  private save(list: ListId): void {
+  #save(list: ListId): void {
     if (this.logTop === this.log.length) this.log = grownInts(this.log, 0);
     this.log[this.logTop++] = list;
     this.log[this.logTop++] = this.ranges[list];
     this.log[this.logTop++] = this.ranges[list + 1];
   }
 
-  private relocate(list: ListId, length: number, capacity: number): void {
+  #relocate(list: ListId, length: number, capacity: number): void {
     const start = this.poolTop + 1;
     this.poolTop = start + capacity;
     if (this.poolTop > this.pool.length) this.pool = grownInts(this.pool, this.poolTop);

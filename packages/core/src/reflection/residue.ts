@@ -89,44 +89,44 @@ class Collector implements ConstraintVisitor {
     const { source } = propagator;
     if (propagator instanceof Alias) this.members.add(propagator.alias);
     else if (
-      this.isNew(propagator) &&
+      this.#isNew(propagator) &&
       !(source !== undefined && this.seen.has(source)) &&
       !propagator.isEntailed(this.store)
     ) {
       if (source !== undefined) this.seen.add(source);
-      this.add(source ?? describePropagator(this.describer, propagator));
+      this.#add(source ?? describePropagator(this.describer, propagator));
     }
   }
 
   differs(y: VarId, x: VarId, c: number, bothWays: boolean): void {
     const { store } = this;
-    if (this.areOne(x, y) || store.exactValue(x) !== undefined || store.exactValue(y) !== undefined) return;
+    if (this.#areOne(x, y) || store.exactValue(x) !== undefined || store.exactValue(y) !== undefined) return;
     if (!this.edges.add(x, y, c, bothWays ? Tag.DiffersBothWays : Tag.Differs)) return;
     const canClash = canMeet(store, y, x, c) || (bothWays && canMeet(store, x, y, c));
-    if (canClash) this.add(describeDiffers(this.describer, y, x, c, bothWays));
+    if (canClash) this.#add(describeDiffers(this.describer, y, x, c, bothWays));
   }
 
   precedence(x: VarId, c: number, y: VarId, guard: Literal): void {
     const { store } = this;
-    if (this.areOne(x, y) || add(store.exactMax(x), c) <= store.exactMin(y)) return;
-    if (this.edges.add(x, y, c, guard)) this.add(describePrecedence(this.describer, x, c, y, guard));
+    if (this.#areOne(x, y) || add(store.exactMax(x), c) <= store.exactMin(y)) return;
+    if (this.edges.add(x, y, c, guard)) this.#add(describePrecedence(this.describer, x, c, y, guard));
   }
 
   valueLiteral(x: VarId, c: number, literal: Literal): void {
     if (this.store.isFixed(literal) || !this.edges.add(x, literal, c, Tag.ValueLiteral)) return;
-    this.add(describeValueLiteral(this.describer, x, c, literal));
+    this.#add(describeValueLiteral(this.describer, x, c, literal));
   }
 
   /** An edge between unified variables has been posted again in its simplified form. */
-  private areOne(x: VarId, y: VarId): boolean {
+  #areOne(x: VarId, y: VarId): boolean {
     return this.store.representative(unsigned(x)) === this.store.representative(unsigned(y));
   }
 
-  private isNew(propagator: Propagator): boolean {
+  #isNew(propagator: Propagator): boolean {
     return this.seen.size < this.seen.add(propagator).size;
   }
 
-  private add(constraint: Constraint | undefined): void {
+  #add(constraint: Constraint | undefined): void {
     if (constraint !== undefined) this.constraints.push(constraint);
   }
 }

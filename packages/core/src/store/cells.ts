@@ -50,12 +50,12 @@ export class Cells {
   }
 
   setInt(cell: Cell, value: number): void {
-    if (this.savedAt[cell >> 1] < this.floor) this.save(cell >> 1);
+    if (this.savedAt[cell >> 1] < this.floor) this.#save(cell >> 1);
     this.ints[cell] = value;
   }
 
   setFloat(cell: Cell, value: number): void {
-    if (this.savedAt[cell] < this.floor) this.save(cell);
+    if (this.savedAt[cell] < this.floor) this.#save(cell);
     this.floats[cell] = value;
   }
 
@@ -70,7 +70,7 @@ export class Cells {
     this.logTop = logTop;
   }
 
-  private save(slot: number): void {
+  #save(slot: number): void {
     const at = this.logTop;
     if (at === this.log.length) this.log = grownInts(this.log, 0);
     const { log, ints, savedAt } = this;

@@ -47,7 +47,7 @@ export abstract class DomainForms extends Trail {
   /** In the bitset of the unsigned x, makes holes of the inner values `from + i`, for each bit i of the mask. */
   protected addHoles(x: VarId, from: number, mask: number): void {
     const { cells } = this;
-    const cell = this.bitsetOf(x) + (from >> 5);
+    const cell = this.#bitsetOf(x) + (from >> 5);
     const spill = (mask >>> 1) >>> (31 - (from & 31));
     if (mask << from !== 0) cells.setInt(cell, cells.ints[cell] | (mask << from));
     if (spill !== 0) cells.setInt(cell + 1, cells.ints[cell + 1] | spill);
@@ -57,7 +57,7 @@ export abstract class DomainForms extends Trail {
 
   /** In the bitset of the unsigned x, makes holes of low..high, which lie strictly between the bounds. Announces nothing. */
   protected setHoles(x: VarId, low: number, high: number): void {
-    const origin = this.bitsetOf(x);
+    const origin = this.#bitsetOf(x);
     for (let index = low >> 5; index <= high >> 5; index++) {
       const word = this.cells.ints[origin + index];
       const fresh = rangeMask(index, low, high) & ~word;
@@ -66,7 +66,7 @@ export abstract class DomainForms extends Trail {
     }
   }
 
-  private bitsetOf(x: VarId): number {
+  #bitsetOf(x: VarId): number {
     const at = infoOf(x) + Info.Storage;
     if ((this.info[at] & 1) === 1) {
       // A spare word at each end lets `longMask` read without checking.

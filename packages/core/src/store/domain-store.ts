@@ -33,15 +33,15 @@ export abstract class DomainStore extends DomainForms {
   }
 
   setMin(x: VarId, value: number, detail = 0): boolean {
-    return value <= this.bounds[x] || this.raiseMin(x, value, detail, AtomKind.AtLeast);
+    return value <= this.bounds[x] || this.#raiseMin(x, value, detail, AtomKind.AtLeast);
   }
 
   setMax(x: VarId, value: number, detail = 0): boolean {
-    return 0 - value <= this.bounds[x ^ 1] || this.raiseMin(x ^ 1, 0 - value, detail, AtomKind.AtLeast);
+    return 0 - value <= this.bounds[x ^ 1] || this.#raiseMin(x ^ 1, 0 - value, detail, AtomKind.AtLeast);
   }
 
   setTrue(literal: Literal, detail = 0): boolean {
-    return this.bounds[literal] + (literal & 1) > 0 || this.raiseMin(literal, ~literal & 1, detail, AtomKind.AtLeast);
+    return this.bounds[literal] + (literal & 1) > 0 || this.#raiseMin(literal, ~literal & 1, detail, AtomKind.AtLeast);
   }
 
   remove(x: VarId, value: number, detail = 0): boolean {
@@ -49,7 +49,7 @@ export abstract class DomainStore extends DomainForms {
     const at = (x >> 1) << Info.Shift;
     const own = (x & 1) === 0 ? value : 0 - value;
     const word = info[at + Info.Word];
-    if (word === 0) return this.removeFromLong(x & ~1, own, detail);
+    if (word === 0) return this.#removeFromLong(x & ~1, own, detail);
     const bit = own - info[at + Info.Storage];
     if (bit < 0 || bit > 31 || ((word >> bit) & 1) === 0) return true;
     return this.narrowWord(x & ~1, word ^ (1 << bit), AtomKind.NotEqual, own, detail);
@@ -95,12 +95,12 @@ export abstract class DomainStore extends DomainForms {
     if (isNegated(x)) return this.removeRange(x ^ 1, 0 - high, 0 - low, detail);
     if (low > high || high < this.min(x) || low > this.max(x)) return true;
     if (low === high) return this.remove(x, low, detail);
-    if (!this.isSmall(x)) return this.removeRangeExactly(x, low, high);
+    if (!this.isSmall(x)) return this.#removeRangeExactly(x, low, high);
     if (low <= this.min(x)) return this.setMin(x, high + 1, detail);
     if (high >= this.max(x)) return this.setMax(x, low - 1, detail);
-    if (!this.fitsBitset(this.min(x), this.max(x))) return this.removeRangeExactly(x, low, high);
+    if (!this.fitsBitset(this.min(x), this.max(x))) return this.#removeRangeExactly(x, low, high);
     if (this.isLearning) for (let value = low; value <= high; value++) this.remove(x, value, detail);
-    else this.punch(x, low | 0, high | 0, detail);
+    else this.#punch(x, low | 0, high | 0, detail);
     return true;
   }
 
@@ -110,7 +110,7 @@ export abstract class DomainStore extends DomainForms {
     const { info } = this;
     const at = (x >> 1) << Info.Shift;
     const word = info[at + Info.Word];
-    if (word === 0 || this.isLearning) return this.removeMaskSlowly(x, from, mask, detail);
+    if (word === 0 || this.isLearning) return this.#removeMaskSlowly(x, from, mask, detail);
     const own = (x & 1) === 0 ? mask : reverseBits(mask);
     const offset = ((x & 1) === 0 ? from : -31 - from) - info[at + Info.Storage];
     const gone = offset > 31 || offset < -31 ? 0 : word & (offset >= 0 ? own << offset : own >>> (0 - offset));
@@ -143,7 +143,7 @@ export abstract class DomainStore extends DomainForms {
   }
 
   removeExact(x: VarId, value: Integer, detail = 0): boolean {
-    return typeof value === "number" ? this.remove(x, value, detail) : this.removeRangeExactly(x, value, value);
+    return typeof value === "number" ? this.remove(x, value, detail) : this.#removeRangeExactly(x, value, value);
   }
 
   fixExact(x: VarId, value: Integer, detail = 0): boolean {
@@ -154,7 +154,7 @@ export abstract class DomainStore extends DomainForms {
    * Moves the lower bound to the first value from `value` on. For `AtomKind.NotEqual`, what was asked is the removal of
    * the old bound. This is one long function so that V8 compiles it once, and not again into each caller.
    */
-  private raiseMin(x: VarId, value: number, detail: number, kind: AtomKind): boolean {
+  #raiseMin(x: VarId, value: number, detail: number, kind: AtomKind): boolean {
     const { bounds, info } = this;
     if (0 - value < bounds[x ^ 1]) return this.refuse(kind, x, value, detail);
     const at = (x >> 1) << Info.Shift;
@@ -178,7 +178,7 @@ export abstract class DomainStore extends DomainForms {
     return true;
   }
 
-  private removeFromLong(x: VarId, value: number, detail: number): boolean {
+  #removeFromLong(x: VarId, value: number, detail: number): boolean {
     const { bounds, info, cells } = this;
     const min = bounds[x];
     const max = 0 - bounds[x + 1];
@@ -201,19 +201,19 @@ export abstract class DomainStore extends DomainForms {
       if (!this.contains(x, value)) return true;
       return this.replace(x, Domain.range(value, value).complement(), AtomKind.NotEqual, value, detail);
     }
-    if (value === min) return this.raiseMin(x, value + 1, detail, AtomKind.NotEqual);
-    if (value === max) return this.raiseMin(x + 1, 1 - value, detail, AtomKind.NotEqual);
+    if (value === min) return this.#raiseMin(x, value + 1, detail, AtomKind.NotEqual);
+    if (value === max) return this.#raiseMin(x + 1, 1 - value, detail, AtomKind.NotEqual);
     this.save(x, AtomKind.NotEqual, value, detail);
     this.addHoles(x, value | 0, 1);
     return true;
   }
 
-  private removeMaskSlowly(x: VarId, from: number, mask: number, detail: number): boolean {
+  #removeMaskSlowly(x: VarId, from: number, mask: number, detail: number): boolean {
     if ((mask & (mask - 1)) === 0 || this.isLearning || this.isExact(x) || !this.fitsBitset(this.min(x), this.max(x))) {
       for (; mask !== 0; mask &= mask - 1) if (!this.remove(x, from + lowestBit(mask), detail)) return false;
       return true;
     }
-    if (isNegated(x)) return this.removeMaskSlowly(x ^ 1, -from - 31, reverseBits(mask), detail);
+    if (isNegated(x)) return this.#removeMaskSlowly(x ^ 1, -from - 31, reverseBits(mask), detail);
     const min = this.min(x);
     const max = this.max(x);
     const minBit = min >= from && min < from + 32 ? mask & (1 << (min - from)) : 0;
@@ -227,7 +227,7 @@ export abstract class DomainStore extends DomainForms {
   }
 
   /** Makes holes of low..high, which lie strictly between the bounds, a word at a time. */
-  private punch(x: VarId, low: number, high: number, detail: number): void {
+  #punch(x: VarId, low: number, high: number, detail: number): void {
     if (this.nextValue(x, low) > high) return;
     if (this.info[infoOf(x) + Info.Word] !== 0) return void this.removeMask(x, low, ~(-2 << (high - low)), detail);
     this.save(x, AtomKind.Opaque, 0, detail);
@@ -235,7 +235,7 @@ export abstract class DomainStore extends DomainForms {
     this.announce(x, Event.Hole);
   }
 
-  private removeRangeExactly(x: VarId, low: Bound, high: Bound): boolean {
+  #removeRangeExactly(x: VarId, low: Bound, high: Bound): boolean {
     return this.replace(x, Domain.range(low, high).complement(), AtomKind.Opaque, 0, 0);
   }
 }

@@ -83,7 +83,7 @@ export class Trail extends VariableTable {
     const previous = info[at + Info.LastEntry];
     if (previous < this.floor) {
       const to = this.entryCount * Entry.Size;
-      if (to === this.entries.length) this.growEntries();
+      if (to === this.entries.length) this.#growEntries();
       const { entries } = this;
       entries[to + Entry.Variable] = x;
       entries[to + Entry.Previous] = previous;
@@ -127,7 +127,7 @@ export class Trail extends VariableTable {
     if (this.info[at + Info.LastEntry] >= this.floor && !this.isLearning) return;
     const entry = this.entryCount++;
     const to = entry * Entry.Size;
-    if (to === this.entries.length) this.growEntries();
+    if (to === this.entries.length) this.#growEntries();
     const { entries, oldBounds, bounds, info } = this;
     oldBounds[2 * entry] = bounds[x & ~1];
     oldBounds[2 * entry + 1] = bounds[x | 1];
@@ -203,7 +203,7 @@ export class Trail extends VariableTable {
     this.entryCount = entryCount;
   }
 
-  private growEntries(): void {
+  #growEntries(): void {
     this.entries = grownInts(this.entries, 0);
     this.oldBounds = grownFloats(this.oldBounds, 0);
   }

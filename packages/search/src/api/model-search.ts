@@ -57,7 +57,7 @@ export class ModelSearch<Values> {
     if (!state.propagate()) return;
     state.closeSearch = () => this.close();
     try {
-      this.start();
+      this.#start();
     } catch (error) {
       this.close();
       throw error;
@@ -80,7 +80,7 @@ export class ModelSearch<Values> {
       if (outcome === Outcome.Exhausted) {
         this.isCut ||= labeling.timedOut;
         labelings.pop();
-      } else if (this.isComplete()) {
+      } else if (this.#isComplete()) {
         if (labelings.length > 1) labelings.length = 1;
         state.isBusy = false;
         return outcome;
@@ -99,7 +99,7 @@ export class ModelSearch<Values> {
     this.state.isBusy = false;
   }
 
-  private start(): void {
+  #start(): void {
     const { store } = this;
     const { place, shape, options, isSingle, assumptions = [] } = this.request;
     const goals = objectivesOf(options, place);
@@ -112,12 +112,12 @@ export class ModelSearch<Values> {
 
     const searched = new Set<VarId>();
     forEachVariable([leavesOf(shape), goals], (variable) => {
-      if (!this.isFinite(variable.id)) throw this.unbounded(variable);
+      if (!this.#isFinite(variable.id)) throw this.#unbounded(variable);
       searched.add(variable.id);
     });
-    if (isSingle) for (const { id } of this.state.variables) if (this.isFinite(id)) searched.add(id);
+    if (isSingle) for (const { id } of this.state.variables) if (this.#isFinite(id)) searched.add(id);
     this.others = this.state.variables.filter(({ id }) => !searched.has(id) && !this.isFixed(id));
-    this.main = this.label([...searched], { ...strategyOf(options), objectives: this.objectives, ...this.watching() });
+    this.main = this.#label([...searched], { ...strategyOf(options), objectives: this.objectives, ...this.watching() });
   }
 
   /** The options by which the main labeling is timed and watched. */
@@ -125,24 +125,24 @@ export class ModelSearch<Values> {
     return {};
   }
 
-  private label(variables: VarId[], options: LabelingOptions): Labeling {
+  #label(variables: VarId[], options: LabelingOptions): Labeling {
     const labeling = new Labeling(this.store, variables, { ...options, seed: this.request.options.seed });
     this.labelings.push(labeling);
     return labeling;
   }
 
   /** Whether every other variable is fixed or free of constraints. If not, starts a labeling of them. */
-  private isComplete(): boolean {
+  #isComplete(): boolean {
     if (this.others.length === 0) return true;
     const open = this.others.filter(({ id }) => !this.isFixed(id));
-    const finite = open.filter(({ id }) => this.isFinite(id)).map(({ id }) => id);
+    const finite = open.filter(({ id }) => this.#isFinite(id)).map(({ id }) => id);
     if (finite.length === 0) {
       const constrained = open.find(({ id }) => isConstrained(this.store, id));
-      if (constrained !== undefined) throw this.unbounded(constrained);
+      if (constrained !== undefined) throw this.#unbounded(constrained);
       return true;
     }
     const timeLimit = (this.request.options.timeLimit ?? Infinity) - this.main!.progress.milliseconds;
-    this.label(finite, { ...strategyOf({}), objectives: [], timeLimit });
+    this.#label(finite, { ...strategyOf({}), objectives: [], timeLimit });
     return false;
   }
 
@@ -150,11 +150,11 @@ export class ModelSearch<Values> {
     return this.store.exactValue(x) !== undefined;
   }
 
-  private isFinite(x: VarId): boolean {
+  #isFinite(x: VarId): boolean {
     return !isInfinite(this.store.exactMin(x)) && !isInfinite(this.store.exactMax(x));
   }
 
-  private unbounded({ id, name }: IntVar): ModelError {
+  #unbounded({ id, name }: IntVar): ModelError {
     const message = `${this.request.place}: ${name} has infinitely many values (${this.store.domain(id).toString()}); give it a min and a max`;
     return new ModelError("unboundedVariable", message, name);
   }

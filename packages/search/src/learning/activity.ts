@@ -53,7 +53,7 @@ export class Activity {
     this.values[slot] = value;
     this.scores[slot] += amount;
     const place = this.places[slot];
-    if (place !== Place.Parked) this.siftUp(slot, place === Place.Unknown ? this.heapSize++ : place);
+    if (place !== Place.Parked) this.#siftUp(slot, place === Place.Unknown ? this.heapSize++ : place);
   }
 
   /** Due after each conflict. */
@@ -70,7 +70,7 @@ export class Activity {
     const { parked } = this;
     while (this.parkedTop > 0 && parked[this.parkedTop - 1] > depth) {
       this.parkedTop -= 2;
-      this.siftUp(parked[this.parkedTop], this.heapSize++);
+      this.#siftUp(parked[this.parkedTop], this.heapSize++);
     }
   }
 
@@ -81,7 +81,7 @@ export class Activity {
       const slot = heap[0];
       const x = this.variables[slot];
       if (store.min(x) < this.values[slot] && this.values[slot] <= store.max(x)) return slot;
-      this.siftDown(heap[--this.heapSize]);
+      this.#siftDown(heap[--this.heapSize]);
       this.places[slot] = Place.Parked;
       if (this.parkedTop === this.parked.length) this.parked = grownInts(this.parked, 0);
       this.parked[this.parkedTop++] = slot;
@@ -91,7 +91,7 @@ export class Activity {
     return -1;
   }
 
-  private siftUp(slot: number, place: number): void {
+  #siftUp(slot: number, place: number): void {
     const { heap, places, scores } = this;
     for (let parent = (place - 1) >> 1; place > 0 && scores[heap[parent]] < scores[slot]; parent = (place - 1) >> 1) {
       places[(heap[place] = heap[parent])] = place;
@@ -100,7 +100,7 @@ export class Activity {
     places[(heap[place] = slot)] = place;
   }
 
-  private siftDown(slot: number): void {
+  #siftDown(slot: number): void {
     const { heap, places, scores, heapSize } = this;
     let place = 0;
     for (let child = 1; child < heapSize; child = 2 * place + 1) {

@@ -61,29 +61,29 @@ export class ConflictSearch {
     const lastFailure = monitor.failures + conflicts;
     this.activity.restore(store.depth - 1);
     for (;;) {
-      const outcome = this.advance(store.work + SLICE, lastFailure, objective, target);
+      const outcome = this.#advance(store.work + SLICE, lastFailure, objective, target);
       if (outcome !== undefined) return outcome;
       yield;
     }
   }
 
-  private advance(until: number, lastFailure: number, objective: VarId, target: number): Outcome | undefined {
+  #advance(until: number, lastFailure: number, objective: VarId, target: number): Outcome | undefined {
     const { store, learner, monitor } = this;
     while (store.work < until) {
       if (store.propagate()) {
         if (monitor.failures >= lastFailure || store.min(objective) > target) return Outcome.Paused;
         monitor.nodes++;
         if (store.max(objective) > target) learner.decide(negated(objective), 0 - target);
-        else if (!this.decideActive() && !this.decideRest()) {
+        else if (!this.#decideActive() && !this.#decideRest()) {
           if (store.settle()) return Outcome.Solution;
-          if (!this.learn()) return Outcome.Exhausted;
+          if (!this.#learn()) return Outcome.Exhausted;
         }
-      } else if (!this.learn()) return Outcome.Exhausted;
+      } else if (!this.#learn()) return Outcome.Exhausted;
     }
     return undefined;
   }
 
-  private learn(): boolean {
+  #learn(): boolean {
     const { store, phases, activity } = this;
     this.monitor.failures++;
     if (!this.hasSolution) {
@@ -95,7 +95,7 @@ export class ConflictSearch {
     return true;
   }
 
-  private decideActive(): boolean {
+  #decideActive(): boolean {
     const { activity } = this;
     const slot = activity.best();
     if (slot < 0) return false;
@@ -107,7 +107,7 @@ export class ConflictSearch {
   }
 
   /** Moves some unfixed variable of the problem toward its phase. */
-  private decideRest(): boolean {
+  #decideRest(): boolean {
     const { store, learner } = this;
     const { variables } = this.problem;
     for (let tried = 0; tried < variables.length; tried++, this.cursor = (this.cursor + 1) % variables.length) {

@@ -58,13 +58,13 @@ export class LearningSearch {
     const { depth } = store;
     const until = store.work + work;
     store.push();
-    const parts = this.setUp();
+    const parts = this.#setUp();
     if (parts === undefined || !parts.learner.begin()) incumbent.raiseBound(Infinity);
     else {
-      while (this.returnToRoot(parts) && store.work < until) {
+      while (this.#returnToRoot(parts) && store.work < until) {
         const before = store.work;
         const isLocal = this.credit > 0 && incumbent.assignment !== undefined;
-        yield* isLocal ? this.searchNeighbourhood(parts) : this.searchCompletely(parts);
+        yield* isLocal ? this.#searchNeighbourhood(parts) : this.#searchCompletely(parts);
         this.spent += store.work - before;
         this.credit += (store.work - before) * (isLocal ? -1 : this.neighbourhoodShare);
         yield;
@@ -75,7 +75,7 @@ export class LearningSearch {
     store.setLearning(undefined);
   }
 
-  private setUp(): Parts | undefined {
+  #setUp(): Parts | undefined {
     const { problem, incumbent } = this;
     const { store } = problem;
     if (!store.setExactMax(incumbent.objective, this.firstValue) || !store.propagate()) return undefined;
@@ -99,7 +99,7 @@ export class LearningSearch {
   }
 
   /** Restarts under what is now known of the objective. False once the minimum is proven. */
-  private returnToRoot({ learner }: Parts): boolean {
+  #returnToRoot({ learner }: Parts): boolean {
     const { incumbent } = this;
     const { store } = this.problem;
     const { objective } = incumbent;
@@ -115,24 +115,24 @@ export class LearningSearch {
     return isOpen;
   }
 
-  private *searchCompletely({ search }: Parts): Task<void> {
+  *#searchCompletely({ search }: Parts): Task<void> {
     const { incumbent } = this;
     const target = this.stride > 1 ? Number(incumbent.target(this.stride)) : Infinity;
     const conflicts = Conflicts.Restart * (this.stride > 1 ? 1 : luby(++this.restarts));
     const outcome = yield* search.dive(conflicts, incumbent.objective, target);
     this.stride = outcome === Outcome.Solution ? Math.min(2 * this.stride, Limit.Word) : 1;
     if (outcome === Outcome.Exhausted) incumbent.raiseBound(Infinity);
-    else if (outcome === Outcome.Solution) this.accept(search);
+    else if (outcome === Outcome.Solution) this.#accept(search);
   }
 
-  private *searchNeighbourhood({ learner, search, neighbourhoods }: Parts): Task<void> {
+  *#searchNeighbourhood({ learner, search, neighbourhoods }: Parts): Task<void> {
     const { objective } = this.incumbent;
     learner.assume();
     const outcome = neighbourhoods.impose()
       ? yield* search.dive(Conflicts.Neighbourhood, objective, Infinity)
       : Outcome.Exhausted;
     if (outcome === Outcome.Solution) {
-      this.accept(search);
+      this.#accept(search);
       this.neighbourhoodShare = Math.min(4, 2 * this.neighbourhoodShare);
     } else {
       neighbourhoods.adapt(outcome === Outcome.Exhausted);
@@ -142,7 +142,7 @@ export class LearningSearch {
     }
   }
 
-  private accept(search: ConflictSearch): void {
+  #accept(search: ConflictSearch): void {
     this.incumbent.improve();
     this.guide = this.incumbent.assignment;
     search.followSolution();

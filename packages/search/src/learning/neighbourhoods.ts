@@ -41,13 +41,13 @@ export class Neighbourhoods {
     const { values } = this;
     this.kind = random.below(resources.length > 4 ? 3 : 2);
     if (this.starts.length === 0) {
-      const freed = this.choose(this.others);
+      const freed = this.#choose(this.others);
       // A value that is gone already is left free: it is where the best solution has to change.
       return this.others.every(
         (x) => freed.has(x) || !store.contains(x, values[x >> 1]) || store.fix(x, values[x >> 1]),
       );
     }
-    const freed = this.choose(this.starts.sort((x, y) => values[x >> 1] - values[y >> 1]));
+    const freed = this.#choose(this.starts.sort((x, y) => values[x >> 1] - values[y >> 1]));
     for (const { first, second, literal } of this.orders) {
       if (freed.has(first) || freed.has(second)) continue;
       if (!store.setTrue(values[literal >> 1] === 1 ? literal : negated(literal))) return false;
@@ -61,7 +61,7 @@ export class Neighbourhoods {
     this.freedShares[this.kind] = Math.max(0.002, Math.min(0.95, share));
   }
 
-  private choose(variables: readonly VarId[]): Set<VarId> {
+  #choose(variables: readonly VarId[]): Set<VarId> {
     const { random, resources } = this.problem;
     const count = Math.ceil(this.freedShares[this.kind] * variables.length);
     if (this.kind === Kind.Stretch) {

@@ -20,7 +20,7 @@ export class BranchAndBound {
     private readonly problem: Problem,
     private readonly incumbent: Incumbent,
   ) {
-    this.tree = this.newTree();
+    this.tree = this.#newTree();
   }
 
   /** Searches until the minimum is proven, or for about this much work. */
@@ -40,7 +40,7 @@ export class BranchAndBound {
         easyImprovements = store.work - since <= this.diveWork ? easyImprovements + 1 : 0;
         if (easyImprovements === CREEPING && !incumbent.isProven) {
           tree.leave();
-          yield* this.stride();
+          yield* this.#stride();
           tree.ceiling = incumbent.ceiling;
           tree.enter();
           easyImprovements = 0;
@@ -57,11 +57,11 @@ export class BranchAndBound {
   }
 
   /** Aims ever further below the best solution with fresh dives, for as long as each settles the matter quickly. */
-  private *stride(): Task<void> {
+  *#stride(): Task<void> {
     const { incumbent } = this;
     const { store } = this.problem;
     for (let stride: Integer = 4; !incumbent.isProven; stride = multiply(stride, 2)) {
-      const dive = this.newTree();
+      const dive = this.#newTree();
       dive.ceiling = incumbent.target(stride);
       dive.enter();
       const outcome = dive.advance(store.work + 4 * this.diveWork);
@@ -73,7 +73,7 @@ export class BranchAndBound {
     }
   }
 
-  private newTree(): TreeSearch {
+  #newTree(): TreeSearch {
     const tree = new TreeSearch(this.problem);
     tree.objective = this.incumbent.objective;
     return tree;

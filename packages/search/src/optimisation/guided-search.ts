@@ -47,8 +47,8 @@ export class GuidedSearch {
         : Math.max(Patience.Usual, lead?.work ?? 0);
     if (options.learning === "always") this.patience = 0;
     this.tree.enter();
-    if (witness !== undefined && options.select === "auto") this.steerTo(witness);
-    if (witness !== undefined && options.select === "leftmost" && lead?.isEarliest === true) this.skipTo(witness);
+    if (witness !== undefined && options.select === "auto") this.#steerTo(witness);
+    if (witness !== undefined && options.select === "leftmost" && lead?.isEarliest === true) this.#skipTo(witness);
     this.lastSolutionAt = store.work;
   }
 
@@ -67,7 +67,7 @@ export class GuidedSearch {
   *rescue(): Task<void> {
     const { problem, tree } = this;
     if (tree.rewind()) {
-      const isSolvable = yield* problem.options.select === "leftmost" ? this.steerToNext() : this.steerToAny();
+      const isSolvable = yield* problem.options.select === "leftmost" ? this.#steerToNext() : this.#steerToAny();
       if (!isSolvable) tree.abandon();
     }
     this.lastSolutionAt = problem.store.work;
@@ -75,13 +75,13 @@ export class GuidedSearch {
     this.patience *= 1.2;
   }
 
-  private *steerToAny(): Task<boolean> {
-    const found = yield* this.least(Constant.Zero);
-    if (found.assignment !== undefined) this.steerTo(found.assignment);
+  *#steerToAny(): Task<boolean> {
+    const found = yield* this.#least(Constant.Zero);
+    if (found.assignment !== undefined) this.#steerTo(found.assignment);
     return found.assignment !== undefined;
   }
 
-  private steerTo(assignment: Assignment): void {
+  #steerTo(assignment: Assignment): void {
     const { tree } = this;
     const { store, variables } = this.problem;
     variables.every(
@@ -92,11 +92,11 @@ export class GuidedSearch {
   }
 
   /** Goes to a solution, past the branches before it, which have none. */
-  private skipTo(assignment: Assignment): void {
-    this.problem.variables.every((variable, i) => this.startAt(variable, assignment[i]));
+  #skipTo(assignment: Assignment): void {
+    this.problem.variables.every((variable, i) => this.#startAt(variable, assignment[i]));
   }
 
-  private startAt(variable: VarId, value: Integer): boolean {
+  #startAt(variable: VarId, value: Integer): boolean {
     const { tree } = this;
     const { store, options } = this.problem;
     if (store.exactValue(variable) === value) return true;
@@ -104,22 +104,22 @@ export class GuidedSearch {
     return tree.descend(negated(x), negate(limit), false) && tree.descend(x, limit, true);
   }
 
-  private *steerToNext(): Task<boolean> {
+  *#steerToNext(): Task<boolean> {
     const { store, variables, options } = this.problem;
     const isAscending = options.order === "ascending";
     for (const [i, variable] of variables.entries()) {
       if (store.exactValue(variable) !== undefined) continue;
       const first = isAscending ? store.exactMin(variable) : store.exactMax(variable);
       if (this.witness?.[i] !== first || !this.problem.allows(this.witness)) {
-        const found = yield* this.least(isAscending ? variable : negated(variable));
+        const found = yield* this.#least(isAscending ? variable : negated(variable));
         if (found.assignment === undefined) return false;
       }
-      if (!this.startAt(variable, this.witness![i])) break;
+      if (!this.#startAt(variable, this.witness![i])) break;
     }
     return true;
   }
 
-  private *least(objective: VarId): Task<Incumbent> {
+  *#least(objective: VarId): Task<Incumbent> {
     const { problem, witness } = this;
     const incumbent = new Incumbent(problem, objective);
     if (witness !== undefined) incumbent.adopt(witness);

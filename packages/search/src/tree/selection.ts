@@ -29,7 +29,7 @@ export class Selector {
   attach(): void {
     const { store, variables } = this;
     if (this.select === "leftmost" || this.isExact || variables.length <= SCANNED) return;
-    this.tournament = new Tournament(variables, (i) => (store.isFixed(variables[i]) ? Infinity : this.keyOf(i)));
+    this.tournament = new Tournament(variables, (i) => (store.isFixed(variables[i]) ? Infinity : this.#keyOf(i)));
     store.add(this.tournament);
   }
 
@@ -46,14 +46,14 @@ export class Selector {
   pick(first: number): VarId {
     const { store, variables, select } = this;
     if (select === "leftmost") return variables[first];
-    if (this.isExact) return this.pickExactly(first);
+    if (this.isExact) return this.#pickExactly(first);
     if (this.tournament !== undefined) return variables[this.tournament.winner(store)];
-    if (select === "firstFail" || select === "auto") return this.smallestDomain(first);
+    if (select === "firstFail" || select === "auto") return this.#smallestDomain(first);
     let best = first;
-    let least = this.keyOf(first);
+    let least = this.#keyOf(first);
     for (let i = first + 1; i < variables.length; i++) {
       if (store.isFixed(variables[i])) continue;
-      const key = this.keyOf(i);
+      const key = this.#keyOf(i);
       if (key < least) {
         least = key;
         best = i;
@@ -62,7 +62,7 @@ export class Selector {
     return variables[best];
   }
 
-  private smallestDomain(first: number): VarId {
+  #smallestDomain(first: number): VarId {
     const { store, variables } = this;
     let best = variables[first];
     let least = store.size(best);
@@ -77,7 +77,7 @@ export class Selector {
   }
 
   /** The variable with the least key is chosen. */
-  private keyOf(i: number): number {
+  #keyOf(i: number): number {
     const { store, select, tieBreaks } = this;
     const x = this.variables[i];
     if (select === "smallestMin") return store.min(x);
@@ -85,7 +85,7 @@ export class Selector {
     return tieBreaks === undefined ? store.size(x) : store.size(x) + tieBreaks[i];
   }
 
-  private pickExactly(first: number): VarId {
+  #pickExactly(first: number): VarId {
     const { store, variables, select, tieBreaks } = this;
     let best = first;
     let least: Bound = Infinity;

@@ -69,7 +69,7 @@ export class TreeSearch {
     this.selector.attach();
     this.length = this.openCount = this.firstOpen = 0;
     this.current = -1;
-    this.isLive = this.applyCeiling() && store.propagate();
+    this.isLive = this.#applyCeiling() && store.propagate();
     let done = 0;
     let weight = 1;
     for (let i = 0; i < length && this.isLive; i++) {
@@ -135,7 +135,7 @@ export class TreeSearch {
         this.length = at > 0 && firstOpens[at - 1] === CLOSED && views[at - 1] === x ? at - 1 : at;
         if (this.barrenLength > this.length) this.barrenLength = this.length + 1;
         if (strategy.branch === "enumerate") this.current = x ^ 1;
-        if (this.ceiling !== Infinity && !this.applyCeiling()) continue;
+        if (this.ceiling !== Infinity && !this.#applyCeiling()) continue;
       }
       this.descend(x, limit, isOpen);
     }
@@ -165,7 +165,7 @@ export class TreeSearch {
     this.isLive = false;
   }
 
-  private applyCeiling(): boolean {
+  #applyCeiling(): boolean {
     return this.ceiling === Infinity || this.store.setExactMax(this.objective, this.ceiling);
   }
 }

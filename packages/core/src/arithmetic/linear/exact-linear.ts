@@ -50,12 +50,12 @@ class ExactLinear extends LinearPropagator {
     if (store.isFalse(this.guard)) return store.retire(this);
     const fast = fastPropagator(store, this);
     if (fast !== undefined) return store.replacePropagator(this, fast);
-    if (!this.tighten(store, 0)) return false;
-    return this.relation !== "=" || (this.tighten(store, 1) && this.propagateValues(store));
+    if (!this.#tighten(store, 0)) return false;
+    return this.relation !== "=" || (this.#tighten(store, 1) && this.#propagateValues(store));
   }
 
   /** Enforces "sum <= constant" or, on side 1, ">=". */
-  private tighten(store: Store, side: number): boolean {
+  #tighten(store: Store, side: number): boolean {
     const { coefficients, variables } = this;
     let slack = side === 0 ? this.constant : negate(this.constant);
     let unbounded = -1;
@@ -76,7 +76,7 @@ class ExactLinear extends LinearPropagator {
     return true;
   }
 
-  private propagateValues(store: Store): boolean {
+  #propagateValues(store: Store): boolean {
     const { coefficients, variables } = this;
     let rest: Integer = this.constant;
     let first = -1;

@@ -29,7 +29,7 @@ export abstract class FastLinear extends LinearPropagator<number> {
     let j = i - 1;
     while (j >= 0 && store.isFixed(variables[j])) j--;
     const a = coefficients[i];
-    if (j >= 0 && coefficients[j] !== a) return this.propagateMultiple(store);
+    if (j >= 0 && coefficients[j] !== a) return this.#propagateMultiple(store);
     const x = variables[i];
     const y = j < 0 ? x : variables[j];
     if (store.wakesOnHoles) store.hearHoles(this, x, y);
@@ -41,7 +41,7 @@ export abstract class FastLinear extends LinearPropagator<number> {
   }
 
   /** Passes the gaps along y = a * x. It would cost learning an entry a value, and teach it nothing. */
-  private propagateMultiple(store: Store): boolean {
+  #propagateMultiple(store: Store): boolean {
     const { variables, coefficients } = this;
     if (variables.length > 2 || this.constant !== 0 || store.isLearning || !store.isTrue(this.guard)) return true;
     const i = coefficients[0] === 1 ? 1 : 0;
@@ -59,16 +59,16 @@ export abstract class FastLinear extends LinearPropagator<number> {
     if (rule === Rule.NoValue) {
       for (const x of this.variables) reason.domain(x);
     } else if (rule === Rule.Holes) {
-      if (reason.kind === AtomKind.NotEqual) this.explainHole(reason);
+      if (reason.kind === AtomKind.NotEqual) this.#explainHole(reason);
       else super.explain(reason, rule);
     } else {
       if (rule <= Rule.LowerBound) reason.holds(this.guard);
-      this.explainExcess(reason, rule & 1, rule <= Rule.LowerBound ? negated(reason.variable) : -1);
+      this.#explainExcess(reason, rule & 1, rule <= Rule.LowerBound ? negated(reason.variable) : -1);
     }
   }
 
   /** Why the sum on one side exceeds the constant, given that the `pruned` term, if any, breaks its new bound. */
-  private explainExcess(reason: Reason, side: number, pruned: VarId): void {
+  #explainExcess(reason: Reason, side: number, pruned: VarId): void {
     const { variables, coefficients } = this;
     let spare = (side === 0 ? 0 - this.constant : this.constant) - 1;
     for (let i = 0; i < variables.length; i++) {
@@ -90,7 +90,7 @@ export abstract class FastLinear extends LinearPropagator<number> {
     reason.atLeast(x, reason.min(x) - Math.floor(spare / coefficients[kept]));
   }
 
-  private explainHole(reason: Reason): void {
+  #explainHole(reason: Reason): void {
     const { variables, coefficients } = this;
     let rest = this.constant;
     let partner = 0;

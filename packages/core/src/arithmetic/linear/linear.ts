@@ -39,9 +39,9 @@ export abstract class LinearPropagator<Value extends Integer = Integer> extends 
   override isEntailed(store: Store): boolean {
     if (store.isFalse(this.guard)) return true;
     const { constant, relation } = this;
-    const greatest = negate(this.least(store, 1));
+    const greatest = negate(this.#least(store, 1));
     if (relation === "<=") return greatest <= constant;
-    const least = this.least(store, 0);
+    const least = this.#least(store, 0);
     return relation === "=" ? least === constant && greatest === constant : least > constant || greatest < constant;
   }
 
@@ -55,7 +55,7 @@ export abstract class LinearPropagator<Value extends Integer = Integer> extends 
   }
 
   /** The least value of the sum or, on side 1, of its negation. */
-  private least(store: Store, side: number): Integer {
+  #least(store: Store, side: number): Integer {
     return this.variables.reduce<Integer>(
       (total, x, i) => add(total, multiply(this.coefficients[i], store.exactMin(x ^ side))),
       0,

@@ -109,12 +109,12 @@ export class LongLinear extends FastLinear {
     if ((slack < widest || surplus < widest) && store.isTrue(this.guard)) {
       // Any change comes back through `onChange`; without one, the next run goes on to the values.
       if (free <= 2) store.schedule(this);
-      return this.prune(store, slack, surplus);
+      return this.#prune(store, slack, surplus);
     }
     return free > 2 || free === 0 || this.propagateValues(store, slack);
   }
 
-  private prune(store: Store, slack: number, surplus: number): boolean {
+  #prune(store: Store, slack: number, surplus: number): boolean {
     const { terms, open } = this;
     const { bounds, cells } = store;
     let wordCount = (this.variables.length + 31) >> 5;

@@ -96,7 +96,7 @@ export class ReachableSums extends Propagator {
     const { scope, weights, sums, state } = this;
     const { cells } = store;
     if (place !== cells.ints[state + State.FirstOpen]) return true;
-    if (--this.patience < 0) this.grow();
+    if (--this.patience < 0) this.#grow();
     let rest = cells.ints[state + State.Rest];
     for (; place < scope.length && store.isFixed(scope[place]); place++)
       rest = (rest - Math.imul(weights[place], store.bounds[scope[place]])) & MODULUS_MASK;
@@ -105,7 +105,7 @@ export class ReachableSums extends Propagator {
     return scope.length - place >= sums.length || sums[scope.length - place].has(rest);
   }
 
-  private grow(): void {
+  #grow(): void {
     const { sums } = this;
     const place = this.scope.length - sums.length;
     const later = sums[sums.length - 1];

@@ -49,7 +49,7 @@ export class UnitSum extends FastLinear {
           info[((first >> 1) << Info.Shift) + Info.Word] !== 0 &&
           info[((second >> 1) << Info.Shift) + Info.Word] !== 0
         )
-          return this.matchWords(store, first, second, (slack + bounds[first] + bounds[second]) | 0);
+          return this.#matchWords(store, first, second, (slack + bounds[first] + bounds[second]) | 0);
       }
       if (xSpan > slack || xSpan > surplus) {
         if (!narrow(store, x, xMin, xSpan, slack, surplus)) return false;
@@ -58,12 +58,12 @@ export class UnitSum extends FastLinear {
       } else if (zSpan > slack || zSpan > surplus) {
         if (!narrow(store, z, zMin, zSpan, slack, surplus)) return false;
       } else if (slack < 2 || (xSpan > 0 && ySpan > 0 && zSpan > 0)) return true;
-      else return this.mirror(store, xSpan === 0 ? z : x, ySpan === 0 ? z : y);
+      else return this.#mirror(store, xSpan === 0 ? z : x, ySpan === 0 ? z : y);
     }
   }
 
   /** Applies all the rules at once to x + y = total, where both are words and their bounds allow that total. */
-  private matchWords(store: Store, x: VarId, y: VarId, total: number): boolean {
+  #matchWords(store: Store, x: VarId, y: VarId, total: number): boolean {
     const { info } = store;
     const xAt = (x >> 1) << Info.Shift;
     const yAt = (y >> 1) << Info.Shift;
@@ -83,7 +83,7 @@ export class UnitSum extends FastLinear {
     return true;
   }
 
-  private mirror(store: Store, x: VarId, y: VarId): boolean {
+  #mirror(store: Store, x: VarId, y: VarId): boolean {
     if (store.wakesOnHoles) store.hearHoles(this, x, y);
     return mirrorHoles(store, x, negated(y), store.min(negated(y)) - store.min(x), Rule.Holes);
   }

@@ -36,11 +36,11 @@ export class Quotient extends SignCases {
       store.setMax(z, Math.floor(store.max(x) / divisor), Rule.QuotientBound) &&
       store.setMin(x, store.min(z) * divisor, Rule.DividendBound) &&
       store.setMax(x, (store.max(z) + 1) * divisor - 1, Rule.DividendBound) &&
-      (store.isLearning || this.passHoles(store, divisor))
+      (store.isLearning || this.#passHoles(store, divisor))
     );
   }
 
-  private passHoles(store: Store, divisor: number): boolean {
+  #passHoles(store: Store, divisor: number): boolean {
     const { x, z } = this;
     const zEnds = store.mayHaveHoles(z) ? store.domain(z).ends : NO_ENDS;
     for (let i = 1; i + 1 < zEnds.length; i += 2) {

@@ -32,16 +32,16 @@ export class Product extends SignCases {
     const { bounds } = store;
     const isPlain = bounds[x] >= 0 && bounds[y] >= 0 && bounds[x ^ 1] * bounds[y ^ 1] <= Limit.Small;
     // One round usually reaches the fixpoint. If it may not have, a second one leaves the rest to the queue.
-    if (isPlain && !this.narrow(store)) return false;
-    if (!isPlain || !this.isStable(store)) {
+    if (isPlain && !this.#narrow(store)) return false;
+    if (!isPlain || !this.#isStable(store)) {
       store.wakeOnOwnChanges();
-      if (!(isPlain ? this.narrow(store) : super.propagate(store))) return false;
+      if (!(isPlain ? this.#narrow(store) : super.propagate(store))) return false;
     }
     if (x === y || store.isFixed(x) === store.isFixed(y) || store.isLearning) return true;
-    return store.isFixed(x) ? this.passHoles(store, store.min(x), y) : this.passHoles(store, store.min(y), x);
+    return store.isFixed(x) ? this.#passHoles(store, store.min(x), y) : this.#passHoles(store, store.min(y), x);
   }
 
-  private passHoles(store: Store, factor: number, x: VarId): boolean {
+  #passHoles(store: Store, factor: number, x: VarId): boolean {
     const { z } = this;
     if (factor === 0 || !store.isSmall(z) || store.max(x) - store.min(x) < 2) return true;
     store.hearHoles(this, x, z);
@@ -50,21 +50,22 @@ export class Product extends SignCases {
   }
 
   /** One round, for factors that are not negative. It reads `bounds`, where an upper bound is a negated lower one. */
-  private narrow(store: Store): boolean {
+  #narrow(store: Store): boolean {
     const { x, y, z } = this;
     const { bounds } = store;
-    if ((bounds[z] < 0 || bounds[z ^ 1] < -Limit.Small) && !this.narrowProduct(store)) return false;
-    if (x !== y) return this.narrowFactor(store, x, y) && this.narrowFactor(store, y, x) && this.narrowProduct(store);
+    if ((bounds[z] < 0 || bounds[z ^ 1] < -Limit.Small) && !this.#narrowProduct(store)) return false;
+    if (x !== y)
+      return this.#narrowFactor(store, x, y) && this.#narrowFactor(store, y, x) && this.#narrowProduct(store);
     const min = bounds[x];
     const max = 0 - bounds[x ^ 1];
     return (
       (min * min >= bounds[z] || store.setMin(x, Math.ceil(Math.sqrt(bounds[z])), Rule.FactorMin)) &&
       (max * max + bounds[z ^ 1] <= 0 || store.setMax(x, Math.floor(Math.sqrt(0 - bounds[z ^ 1])), Rule.FactorMax)) &&
-      this.narrowProduct(store)
+      this.#narrowProduct(store)
     );
   }
 
-  private narrowProduct(store: Store): boolean {
+  #narrowProduct(store: Store): boolean {
     const { x, y, z } = this;
     const { bounds } = store;
     return (
@@ -73,7 +74,7 @@ export class Product extends SignCases {
     );
   }
 
-  private narrowFactor(store: Store, x: VarId, y: VarId): boolean {
+  #narrowFactor(store: Store, x: VarId, y: VarId): boolean {
     const { z } = this;
     const { bounds } = store;
     const yMax = 0 - bounds[y ^ 1];
@@ -84,7 +85,7 @@ export class Product extends SignCases {
   }
 
   /** Whether another round would change nothing. */
-  private isStable({ bounds }: Store): boolean {
+  #isStable({ bounds }: Store): boolean {
     const { x, y, z } = this;
     if ((z ^ x) < 2 || (z ^ y) < 2) return false;
     if (x === y) return bounds[z] === bounds[x] * bounds[x] && bounds[z ^ 1] + bounds[x ^ 1] * bounds[x ^ 1] === 0;
