@@ -15,6 +15,15 @@ import type { Poster } from "./poster.js";
 /** Shared by the many short relations whose coefficients are all 1. */
 const UNITS: readonly (readonly number[])[] = [[], [1], [1, 1], [1, 1, 1], [1, 1, 1, 1]];
 
+let lastCoefficients: readonly Integer[] = [];
+
+/** A loop tends to post the same coefficients again and again. Keeping one copy saves a fifth of a short propagator. */
+function shared(coefficients: readonly Integer[]): readonly Integer[] {
+  const isSame =
+    coefficients.length === lastCoefficients.length && coefficients.every((a, i) => a === lastCoefficients[i]);
+  return isSame ? lastCoefficients : (lastCoefficients = coefficients);
+}
+
 /** Posts that the literal is true exactly if the form stands in the relation to zero. */
 export function postLinear(poster: Poster, form: LinearForm, relation: LinearRelation, literal: Literal): void {
   const { store } = poster;
@@ -34,7 +43,7 @@ export function postLinear(poster: Poster, form: LinearForm, relation: LinearRel
     return poster.require(store.setTrue(holds ? literal : negated(literal)));
   }
   const isUnit = weights.length < UNITS.length && weights.every((weight) => weight === divisor);
-  const coefficients = isUnit ? UNITS[weights.length] : weights.map((weight) => floorDivide(weight, divisor));
+  const coefficients = isUnit ? UNITS[weights.length] : shared(weights.map((weight) => floorDivide(weight, divisor)));
   const guard = store.isFixed(literal) ? (store.isTrue(literal) ? Constant.True : Constant.False) : literal;
   // Slicing drops the spare capacity that pushing left.
   const linear = { coefficients, variables: variables.slice(), relation, constant: floorDivide(total, divisor), guard };
