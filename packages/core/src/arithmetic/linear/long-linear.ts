@@ -6,6 +6,9 @@ import type { VarId } from "../../store/variable.js";
 import { FastLinear, Rule } from "./fast-linear.js";
 import type { Linear } from "./linear.js";
 
+/** In a sum no longer than this, it is cheaper for `prune` to come across the fixed terms than to strike out each at once. */
+const MOST_TERMS_SWEPT = 128;
+
 /** Reversible floats, from `state` on. */
 const enum State {
   Slack,
@@ -71,7 +74,7 @@ export class LongLinear extends FastLinear {
     // Holes pass only between two variables that have inner values.
     const usesValues = isEquation && (roomy > 1 || !store.isTrue(this.guard));
     if (usesValues) for (const x of variables) store.watch(x, Event.LaterHole, this);
-    this.tracksFixing = usesValues || variables.length > 128;
+    this.tracksFixing = usesValues || variables.length > MOST_TERMS_SWEPT;
     this.state = cells.allocateFloats(State.Size);
     cells.floats.set([slack, surplus, terms[Term.FirstSpan], usesValues ? free : Infinity], this.state);
   }
