@@ -19,14 +19,15 @@ const BOOLEAN = /* @__PURE__ */ Domain.range(0, 1);
 export class Model {
   /** @internal */
   readonly state = new ModelState();
-  private readonly checkpoints: Checkpoint[] = [];
+  /** The `undo` of each living checkpoint. Reactive state keeps the identity of a function, and not that of an object. */
+  private readonly checkpoints: (() => void)[] = [];
 
   /** A new integer variable. By default it is unbounded. */
   intVar(name: string, values?: DomainLike): IntVar;
   intVar(values?: DomainLike): IntVar;
   intVar(first?: string | DomainLike, values: DomainLike = Domain.all): IntVar {
-    if (typeof first === "string") return this.#create(first, checkedDomain(values, `intVar ${first}`, first));
-    return this.#create(undefined, checkedDomain(first === undefined ? Domain.all : first, "intVar"));
+    if (typeof first === "string") return this.create(first, checkedDomain(values, `intVar ${first}`, first));
+    return this.create(undefined, checkedDomain(first === undefined ? Domain.all : first, "intVar"));
   }
 
   /** New variables with the same values: an object with one for each name. */
@@ -36,24 +37,24 @@ export class Model {
   intVars(which: number | readonly string[], values: DomainLike = Domain.all, name?: string): object {
     if (typeof which === "number") {
       const domain = checkedDomain(values, name === undefined ? "intVars" : `intVars ${name}`, name);
-      return series(which, "intVars: the count", (i) => this.#create(name && `${name}[${i}]`, domain));
+      return series(which, "intVars: the count", (i) => this.create(name && `${name}[${i}]`, domain));
     }
     const names = checkedArray(which, "intVars: the names");
     const domain = checkedDomain(values, `intVars ${names.join(", ")}`, names[0]);
-    return Object.fromEntries([...new Set(names)].map((key) => [key, this.#create(key, domain)]));
+    return Object.fromEntries([...new Set(names)].map((key) => [key, this.create(key, domain)]));
   }
 
   /** New variables with the same values, as an array of rows. They are called `name[0][0]` and so on. */
   intGrid(rows: number, columns: number, values: DomainLike = Domain.all, name?: string): IntVar[][] {
     const domain = checkedDomain(values, name === undefined ? "intGrid" : `intGrid ${name}`, name);
     return series(rows, "intGrid: rows", (row) =>
-      series(columns, "intGrid: columns", (column) => this.#create(name && `${name}[${row}][${column}]`, domain)),
+      series(columns, "intGrid: columns", (column) => this.create(name && `${name}[${row}][${column}]`, domain)),
     );
   }
 
   /** A new truth value. */
   boolVar(name?: string): BoolVar {
-    return new BoolVar(this.#create(name, BOOLEAN));
+    return new BoolVar(this.create(name, BOOLEAN));
   }
 
   /** An array of new truth values, called `name[0]`, `name[1]` and so on. */
@@ -98,25 +99,23 @@ export class Model {
     const { depth } = store;
     const place = checkpoints.length;
     const variableCount = state.variables.length;
-    const checkpoint: Checkpoint = {
-      undo() {
-        if (checkpoints[place] !== checkpoint) {
-          throw new ModelError("modelChanged", "undo: an earlier checkpoint was undone, and took this one with it");
-        }
-        state.reclaim();
-        checkpoints.length = place + 1;
-        state.variables.length = variableCount;
-        state.isFailed = isFailed;
-        store.popTo(depth);
-        store.push();
-      },
+    const undo = (): void => {
+      if (checkpoints[place] !== undo) {
+        throw new ModelError("modelChanged", "undo: an earlier checkpoint was undone, and took this one with it");
+      }
+      state.reclaim();
+      checkpoints.length = place + 1;
+      state.variables.length = variableCount;
+      state.isFailed = isFailed;
+      store.popTo(depth);
+      store.push();
     };
-    checkpoints.push(checkpoint);
+    checkpoints.push(undo);
     store.push();
-    return checkpoint;
+    return { undo };
   }
 
-  #create(name: string | undefined, domain: Domain): IntVar {
+  private create(name: string | undefined, domain: Domain): IntVar {
     const { state } = this;
     state.reclaim();
     state.isFailed ||= domain.isEmpty;

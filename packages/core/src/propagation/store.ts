@@ -97,6 +97,11 @@ export class Store extends DomainStore {
     this.newVariable(Domain.range(0, 0));
   }
 
+  /** Vue wraps state in proxies, which are slow and cannot call `#private` methods. It leaves a tagged object alone. */
+  get [Symbol.toStringTag](): string {
+    return "Store";
+  }
+
   override newVariable(domain?: Domain): VarId {
     const x = super.newVariable(domain);
     this.lists.open(x);

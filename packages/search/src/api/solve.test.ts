@@ -92,3 +92,23 @@ test("an unsatisfiable core is minimal, and needs search to find", () => {
   model.post(false);
   expect(unsatCore(model, rules)).toEqual([]);
 });
+
+test("solves a model that is held in reactive state", () => {
+  // As in Vue: arrays and untagged objects are wrapped, to any depth.
+  const proxies = new WeakMap();
+  function reactive(value) {
+    if (!["[object Object]", "[object Array]"].includes(Object.prototype.toString.call(value))) return value;
+    if (!proxies.has(value)) {
+      const proxy = new Proxy(value, { get: (...access) => reactive(Reflect.get(...access)) });
+      proxies.set(value, proxy).set(proxy, proxy);
+    }
+    return proxies.get(value);
+  }
+  const model = reactive(new Model());
+  const { x, y } = reactive(model.intVars(["x", "y"], { min: 0, max: 9 }));
+  model.post(x.plus(y).equals(7), x.times(y).equals(12), x.lessThan(y));
+  const checkpoint = model.checkpoint();
+  model.post(x.equals(0));
+  checkpoint.undo();
+  expect(solve(model, { x, y })).toMatchObject({ solution: { x: 3, y: 4 } });
+});
