@@ -22,7 +22,8 @@ function main(screen: Screen): void {
 
 const screen = new Screen();
 try {
-  if (loadThreads().isMainThread) main(screen);
+  // The engine's thread gets no arguments, so a run that has some need not load the threads module to ask.
+  if (process.argv.length > 2 || loadThreads().isMainThread) main(screen);
   else runEngineThread(screen);
 } catch (error) {
   if (error instanceof Halt) process.exit(error.code);
