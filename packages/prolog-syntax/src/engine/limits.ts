@@ -141,8 +141,8 @@ export class Limits {
     if (host.heapUsed === undefined) return;
     const heap = host.heapUsed();
     this.baseline = Math.min(this.baseline, heap);
-    const ceiling =
-      (heap + extra > ROOMY_HEAP ? (host.heapLimit ?? Infinity) : Infinity) * SAFE_HEAP_SHARE - this.baseline;
+    const heapLimit = heap + extra > ROOMY_HEAP ? host.heapLimit : undefined;
+    const ceiling = (heapLimit ?? Infinity) * SAFE_HEAP_SHARE - this.baseline;
     const limit = Math.min(this.stackLimit, ceiling);
     let used = heap - this.baseline;
     this.survivors = Math.min(this.survivors, used);

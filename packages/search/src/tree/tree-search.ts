@@ -135,7 +135,7 @@ export class TreeSearch {
         this.length = at > 0 && firstOpens[at - 1] === CLOSED && views[at - 1] === x ? at - 1 : at;
         if (this.barrenLength > this.length) this.barrenLength = this.length + 1;
         if (strategy.branch === "enumerate") this.current = x ^ 1;
-        if (this.ceiling !== Infinity && !this.#applyCeiling()) continue;
+        if (!this.#applyCeiling()) continue;
       }
       this.descend(x, limit, isOpen);
     }

@@ -1,5 +1,5 @@
 import { Limit, postDiffers } from "@clpfd/core/kernel";
-import { AttributedVar, Compound, deref, functor, type Term } from "../../terms/term.js";
+import { AttributedVar, Compound, deref, functor, hasFunctor, type Term } from "../../terms/term.js";
 import type { Solver } from "../solver.js";
 
 const PLUS = functor("+", 2);
@@ -13,10 +13,10 @@ const ABS = functor("abs", 1);
  */
 export function postPlainDifference(solver: Solver, left: Term, right: Term): boolean {
   let offset: Term = 0;
-  const isDistance = left instanceof Compound && left.functor === ABS;
+  const difference = hasFunctor(left, ABS) ? deref(left.first) : undefined;
+  const isDistance = difference !== undefined;
   if (isDistance) {
-    const difference = deref((left as Compound).first);
-    if (!(difference instanceof Compound) || difference.functor !== MINUS) return false;
+    if (!hasFunctor(difference, MINUS)) return false;
     offset = right;
     if (typeof offset !== "number" || offset <= 0) return false;
     left = deref(difference.first);
