@@ -43,6 +43,7 @@ export function nodeHost(screen: Screen, wasInterrupted = (): boolean => false):
       }
       return wasInterrupted();
     },
+    // Asking `process` spares a short run the loading of `node:v8`.
     heapUsed: () => process.memoryUsage().heapUsed,
     get heapLimit() {
       return loadV8().getHeapStatistics().heap_size_limit;

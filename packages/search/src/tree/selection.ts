@@ -36,9 +36,8 @@ export class Selector {
   /** The place of the first unfixed variable from `from` on, or the number of variables. */
   firstOpen(from: number): number {
     const { store, variables } = this;
-    const { bounds } = store;
     if (this.isExact) while (from < variables.length && store.exactValue(variables[from]) !== undefined) from++;
-    else while (from < variables.length && bounds[variables[from]] + bounds[variables[from] ^ 1] === 0) from++;
+    else while (from < variables.length && store.isFixed(variables[from])) from++;
     return from;
   }
 

@@ -137,6 +137,7 @@ export class TreeSearch {
         if (strategy.branch === "enumerate") this.current = x ^ 1;
         if (!this.#applyCeiling()) continue;
       }
+      // Branching and backtracking share this call, so that V8 inlines it only once.
       this.descend(x, limit, isOpen);
     }
     return Outcome.Paused;

@@ -4,7 +4,7 @@ import type { Reason } from "../../learning/reason.js";
 import { scaleHoles } from "../../propagation/mirror.js";
 import type { Inequality } from "../../propagation/propagator.js";
 import type { Store } from "../../propagation/store.js";
-import { Limit, negated } from "../../store/variable.js";
+import { Limit, negated, unsigned } from "../../store/variable.js";
 import type { VarId } from "../../store/variable.js";
 import type { Side } from "./side.js";
 import { SignCases } from "./sign-cases.js";
@@ -87,7 +87,7 @@ export class Product extends SignCases {
   /** Whether another round would change nothing. */
   #isStable({ bounds }: Store): boolean {
     const { x, y, z } = this;
-    if ((z ^ x) < 2 || (z ^ y) < 2) return false;
+    if (unsigned(z) === unsigned(x) || unsigned(z) === unsigned(y)) return false;
     if (x === y) return bounds[z] === bounds[x] * bounds[x] && bounds[z ^ 1] + bounds[x ^ 1] * bounds[x ^ 1] === 0;
     const a = bounds[x] * bounds[y ^ 1];
     const b = bounds[x ^ 1] * bounds[y];

@@ -53,6 +53,7 @@ function comparing(relation: Relation): Deterministic {
 }
 
 const less = comparing("<");
+const differs = comparing("!=");
 
 /** The side that may need no variable in the kernel is read last. */
 export const equal: Deterministic = (machine, left, right) => {
@@ -104,10 +105,8 @@ const knownOrder: Deterministic = (machine, left, right, order) => {
 
 export const arithmeticBuiltins: Builtins = {
   "#=/2": equal,
-  "#\\=/2": (machine, left, right) => {
-    const solver = solverOf(machine);
-    return postPlainDifference(solver, left, right) || relate(solver, solver.reader.expression(left), "!=", right);
-  },
+  "#\\=/2": (machine, left, right) =>
+    postPlainDifference(solverOf(machine), left, right) || differs(machine, left, right),
   "#</2": less,
   "#=</2": comparing("<="),
   "#>/2": (machine, left, right) => less(machine, right, left),
